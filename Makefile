@@ -1,0 +1,61 @@
+PREFIX ?= $(HOME)/.local
+MVN ?= mvn -B -ntp -Dstyle.color=never
+JAVA := $(if $(JAVA_HOME),"$(JAVA_HOME)/bin/java",java)
+VERSION := $(shell sed -n 's|^  <version>\(.*\)</version>|\1|p' pom.xml)
+
+# The tree that is installed, packaged and tested.
+IMAGE := target/image
+JLIT := $(IMAGE)/bin/jlit
+SCRIPTS := src/main/sh/* src/main/resources/jlit/drivers/*.sh src/test/sh/* .ci/run
+
+.PHONY: all demo test lint format install dist readme clean
+all: $(JLIT)
+
+target/jlit.jar: pom.xml $(shell find src/main/java src/main/resources)
+	$(MVN) -q -Dmaven.test.skip package
+	touch $@
+
+$(JLIT): target/jlit.jar $(wildcard src/main/sh/*) Makefile
+	rm -rf $(IMAGE)
+	mkdir -p $(IMAGE)/bin $(IMAGE)/lib/jlit
+	cp target/jlit.jar $(IMAGE)/lib/jlit/
+	$(JAVA) -cp target/jlit.jar jlit.cli.Manuals $(IMAGE)/share
+	sed "s/@BUILD@/$(VERSION)-$$(cksum <target/jlit.jar | cut -d ' ' -f 1)/" src/main/sh/jlit >$@
+	chmod 755 $@
+
+demo: $(JLIT)
+	$(JLIT) --foreground --exception-exit=1 -C samples/analysis eval-sections <samples/analysis/analysis.md
+
+test:
+	sh src/test/sh/install-tools
+	$(MAKE) lint $(JLIT)
+	$(MVN) test
+
+# Classes that a plain build has left would not be compiled, and so not checked, again.
+lint:
+	shellcheck $(SCRIPTS)
+	flake8 --max-line-length=120 src samples
+	mypy --strict --no-site-packages --ignore-missing-imports --python-version=3.8 --cache-dir=target/mypy src/main/resources/jlit/drivers
+	rm -rf target/classes target/test-classes
+	$(MVN) -Pchecks spotless:check compile
+	$(MVN) -Pchecks -Dmaven.main.skip -Dnullaway=OFF test-compile
+
+format:
+	$(MVN) -q -Pchecks spotless:apply
+
+install: $(JLIT)
+	sh src/main/sh/install $(IMAGE) "$$DESTINATION"
+install: export DESTINATION = $(DESTDIR)$(PREFIX)
+
+dist: $(JLIT)
+	rm -rf target/jlit-$(VERSION)
+	cp -Rp $(IMAGE) target/jlit-$(VERSION)
+	cp -R README.md docs target/jlit-$(VERSION)
+	tar -C target -czf target/jlit-$(VERSION).tar.gz jlit-$(VERSION)
+
+readme: $(JLIT)
+	PATH="$(CURDIR)/$(IMAGE)/bin:$$PATH" jlit --foreground --exception-exit=1 <README.md >target/README.md
+	cp target/README.md README.md
+
+clean:
+	rm -rf target

@@ -1,0 +1,79 @@
+package jlit;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import jlit.cli.Cli;
+import jlit.host.Errors;
+import jlit.host.Host;
+import jlit.host.Installation;
+import jlit.host.Invocation;
+import jlit.host.RuntimeDirectory;
+import jlit.session.Sessions;
+
+/** The only place that touches the process: arguments, environment, streams and exit code. */
+public final class Main {
+  private static final long IDLE_MILLIS = 30_000;
+  private static final long LARGEST_LOG = 1 << 20;
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    Installation installation =
+        new Installation(
+            System.getProperty("jlit.build", ""),
+            List.of("/bin/sh", System.getProperty("jlit.launcher", "jlit"), "--internal-host"));
+    String runtime = System.getProperty("jlit.host");
+    int code =
+        runtime == null
+            ? call(installation, List.of(arguments))
+            : host(installation, new RuntimeDirectory(Path.of(runtime)));
+    // Not exit: its hooks cost time, and everything has been written and closed by now.
+    Runtime.getRuntime().halt(code);
+  }
+
+  private static int call(Installation installation, List<String> arguments) {
+    ProcessCaller caller = new ProcessCaller(System.getProperty("jlit.terminals", ""));
+    ProcessCaller.onSignals(caller::signal);
+    Path directory = Path.of(System.getProperty("jlit.directory", "")).toAbsolutePath();
+    return Cli.run(
+        new Invocation(arguments, callersEnvironment(), directory, caller), installation);
+  }
+
+  /** The launcher gives the JVM a UTF-8 locale, which sections must not inherit. */
+  private static Map<String, String> callersEnvironment() {
+    Map<String, String> environment = new HashMap<>(System.getenv());
+    String locale = System.getProperty("jlit.locale");
+    if (locale != null) {
+      environment.compute("LC_ALL", (name, value) -> locale.isEmpty() ? null : locale);
+    }
+    return environment;
+  }
+
+  private static int host(Installation installation, RuntimeDirectory runtime) {
+    try (Sessions sessions = new Sessions(runtime.path().resolve("started"))) {
+      if (runtime.log().toFile().length() > LARGEST_LOG) {
+        Files.write(runtime.log(), new byte[0]);
+      }
+      Host host =
+          new Host(runtime, installation.build(), Cli.service(sessions, installation), IDLE_MILLIS);
+      ProcessCaller.onSignals(number -> host.leave("signal " + number));
+      log("started");
+      log("stopped: " + host.serve(new FileOutputStream(FileDescriptor.out)));
+      return 0;
+    } catch (IOException | InterruptedException e) {
+      log("failed: " + Errors.describe(e));
+      return 1;
+    }
+  }
+
+  private static void log(String event) {
+    System.err.println(Instant.now() + " host " + ProcessHandle.current().pid() + " " + event);
+  }
+}

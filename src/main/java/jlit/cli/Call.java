@@ -1,0 +1,183 @@
+package jlit.cli;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import jlit.document.Document;
+import jlit.document.Notice;
+import jlit.document.Section;
+import jlit.document.Selection;
+import jlit.evaluation.Policy;
+import jlit.evaluation.Waiter;
+import jlit.evaluation.Workspace;
+import jlit.host.Installation;
+import jlit.host.Invocation;
+import jlit.host.RuntimeDirectory;
+import jlit.interpreter.Launch;
+import jlit.interpreter.Output;
+import jlit.interpreter.Request;
+import jlit.session.Run;
+import jlit.session.Session;
+import jlit.session.SessionId;
+import jlit.session.Sessions;
+import org.jspecify.annotations.Nullable;
+
+/** What a command works with: its settings, its caller, and the sessions that these lead to. */
+final class Call implements Workspace {
+  private final Invocation invocation;
+  private final Installation installation;
+  private final Settings settings;
+  private final Console console;
+  private final Sessions sessions;
+  private final Classes classes;
+  private final Policy policy;
+  private final Map<String, SessionId> ids = new HashMap<>();
+
+  Call(
+      Invocation invocation,
+      Installation installation,
+      Settings settings,
+      Console console,
+      Sessions sessions) {
+    this.invocation = invocation;
+    this.installation = installation;
+    this.settings = settings;
+    this.console = console;
+    this.sessions = sessions;
+    this.classes = new Classes(settings, invocation);
+    this.policy = settings.policy();
+  }
+
+  Invocation invocation() {
+    return invocation;
+  }
+
+  Installation installation() {
+    return installation;
+  }
+
+  Settings settings() {
+    return settings;
+  }
+
+  Console console() {
+    return console;
+  }
+
+  Classes classes() {
+    return classes;
+  }
+
+  Policy policy() {
+    return policy;
+  }
+
+  /** A waiter that hears the caller's signals. */
+  Waiter waiter() {
+    Waiter waiter = new Waiter(policy, console);
+    invocation.caller().signals().listen(waiter::signal);
+    return waiter;
+  }
+
+  /** Whether standard input is a keyboard, from which nobody meant to give a document. */
+  boolean typing() {
+    return invocation.caller().isTerminal(0) && !settings.flag(Option.TTY);
+  }
+
+  /** The document on standard input. */
+  Document document() throws IOException {
+    if (typing()) {
+      throw new UsageError("pipe a document in, or give --tty to type one");
+    }
+    return parse(
+        invocation.caller().readInput(), Settings.documentName(invocation), console::notice);
+  }
+
+  Document parse(byte[] bytes, @Nullable String fileName, Consumer<Notice> warnings) {
+    Document document =
+        Document.read(bytes, settings.charset(), settings.filetype(fileName), classes.markers());
+    document.outline().warnings().forEach(warnings);
+    return document;
+  }
+
+  /** The sections that the LOCS operand chooses. */
+  List<Section> selected(Document document) {
+    Map<String, Predicate<Section>> named =
+        Map.of("all", section -> true, "pending", section -> section.pendingToken() != null);
+    String locs = settings.operand("");
+    return locs.isBlank()
+        ? document.sections()
+        : Selection.of(locs, document.sections(), named, console::notice);
+  }
+
+  @Override
+  public Sessions sessions() {
+    return sessions;
+  }
+
+  @Override
+  public boolean enabled(String className) {
+    return classes.enabled(className);
+  }
+
+  void requireEnabled(String className) throws IOException {
+    if (!enabled(classes.checked(className))) {
+      throw new IOException("the " + className + " interpreter is disabled by the user");
+    }
+  }
+
+  @Override
+  public SessionId id(String className) {
+    return ids.computeIfAbsent(className, classes::id);
+  }
+
+  @Override
+  public Session open(String className) {
+    Launch launch = classes.launch(className, classes.spec(className));
+    Session session = open(launch, OptionalInt.empty());
+    if (!launch.auto()
+        && !launch.spec().equals(session.launch().spec())
+        && !launch.spec().equals(session.command())) {
+      console.warn(
+          "the "
+              + className
+              + " session runs "
+              + session.command()
+              + ", not "
+              + launch.spec()
+              + "; `jlit restart "
+              + className
+              + "` with the same options changes that");
+    }
+    return session;
+  }
+
+  Session open(Launch launch, OptionalInt exceptionExit) {
+    Session session = sessions.open(id(launch.className()), launch, exceptionExit, console::warn);
+    if (settings.number(Option.DEBUG, Integer.MAX_VALUE).orElse(0) > 0) {
+      console.warn(
+          launch.className() + " session " + session.id().auxdir() + " runs " + session.command());
+    }
+    return session;
+  }
+
+  @Override
+  public Output newOutput(String className) {
+    Output output = new Output(policy.maxOutput());
+    if (settings.flag(Option.KEEP_READOUT)) {
+      output.listen(Readout.in(id(className).auxdir(), RuntimeDirectory.of(invocation)));
+    }
+    return output;
+  }
+
+  /** Queues one request that belongs to no document. */
+  Run submit(Session session, Request request, Output output) {
+    Run run = new Run(session, request, output, List.of(), false);
+    sessions.submit(List.of(run));
+    return run;
+  }
+}

@@ -1,0 +1,134 @@
+package jlit.cli;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import jlit.document.Markers;
+import jlit.host.Invocation;
+import jlit.host.RuntimeDirectory;
+import jlit.interpreter.Launch;
+import jlit.session.SessionId;
+
+/** The classes of a call, each with its interpreter, markers and auxdir. */
+final class Classes {
+  static final List<String> BUILT_IN = List.of("python", "sh", "ai");
+
+  private final Settings settings;
+  private final Invocation invocation;
+
+  Classes(Settings settings, Invocation invocation) {
+    this.settings = settings;
+    this.invocation = invocation;
+  }
+
+  List<String> names() {
+    return BUILT_IN;
+  }
+
+  String checked(String name) {
+    if (!names().contains(name)) {
+      throw new UsageError(
+          "unknown class \"" + name + "\"; the classes are " + String.join(", ", names()));
+    }
+    return name;
+  }
+
+  /** The class that an operand names, or all. */
+  List<String> chosen(String operand) {
+    return operand.equals("all") ? names() : List.of(checked(operand));
+  }
+
+  String spec(String className) {
+    return option(className, "_INTERPRETER", "auto").strip();
+  }
+
+  boolean specGiven(String className) {
+    return !option(className, "_INTERPRETER", "").isEmpty();
+  }
+
+  boolean enabled(String className) {
+    return !spec(className).equals("-");
+  }
+
+  Launch launch(String className, String spec) {
+    Map<String, String> environment = invocation.environment();
+    if (settings.text(Option.WORKDIR) != null) {
+      environment = new HashMap<>(environment);
+      environment.put("PWD", settings.directory().toString());
+    }
+    return new Launch(className, spec, settings.directory(), environment);
+  }
+
+  Markers markers() {
+    Map<String, List<String>> markers = new LinkedHashMap<>();
+    for (String className : names()) {
+      String standard =
+          className.equals("sh") ? "sh,bash" : className.equals("ai") ? "ai,codeai" : className;
+      List<String> words = new ArrayList<>();
+      for (String word : option(className, "_MARKERS", standard).split(",", -1)) {
+        if (!word.isBlank()) {
+          words.add(word.strip());
+        }
+      }
+      markers.put(className, words);
+    }
+    return new Markers(markers);
+  }
+
+  SessionId id(String className) {
+    String pattern = option(className, "_AUXDIR", "");
+    Path auxdir =
+        pattern.isEmpty()
+            ? RuntimeDirectory.of(invocation)
+                .path()
+                .resolve(SessionId.hash(settings.directory().toString()))
+                .resolve(className)
+            : settings.directory().resolve(expand(pattern, className)).normalize();
+    return new SessionId(className, auxdir);
+  }
+
+  private String option(String className, String suffix, String otherwise) {
+    return settings.text(Option.valueOf(className.toUpperCase(Locale.ROOT) + suffix), otherwise);
+  }
+
+  private String expand(String pattern, String className) {
+    StringBuilder path = new StringBuilder();
+    for (int at = 0; at < pattern.length(); ) {
+      if (pattern.charAt(at) != '%' || pattern.startsWith("%%", at)) {
+        path.append(pattern.charAt(at));
+        at += pattern.charAt(at) == '%' ? 2 : 1;
+      } else {
+        path.append(field(pattern.substring(at, Math.min(pattern.length(), at + 3)), className));
+        at += 3;
+      }
+    }
+    return path.toString();
+  }
+
+  private String field(String field, String className) {
+    File file = new File(Objects.requireNonNullElse(Settings.documentName(invocation), ""));
+    int dot = file.getName().lastIndexOf('.');
+    return switch (field) {
+      case "%TD" -> RuntimeDirectory.temporaryDirectory(invocation).toString();
+      case "%UI" -> Long.toString(RuntimeDirectory.uid());
+      case "%CH" -> SessionId.hash(settings.directory().toString());
+      case "%IH" -> SessionId.hash(spec(className));
+      case "%FN" -> dot > 0 ? file.getName().substring(0, dot) : file.getName();
+      case "%FE" -> dot > 0 ? file.getName().substring(dot + 1) : "";
+      case "%FD" -> Objects.requireNonNullElse(file.getParent(), ".");
+      default ->
+          throw new UsageError(
+              "the "
+                  + className
+                  + " auxdir has the unknown pattern "
+                  + field
+                  + "; write %% for a percent sign");
+    };
+  }
+}

@@ -1,0 +1,149 @@
+package jlit.cli;
+
+import java.io.IOException;
+import java.util.OptionalInt;
+import jlit.document.Refusal;
+import jlit.host.Caller;
+import jlit.host.Client;
+import jlit.host.Errors;
+import jlit.host.Host;
+import jlit.host.Installation;
+import jlit.host.Invocation;
+import jlit.host.OutputFailure;
+import jlit.session.Sessions;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * From an invocation to its exit code: parses it, takes it to where it runs, reports its errors.
+ */
+public final class Cli {
+  private final Invocation invocation;
+  private final Installation installation;
+  private final Caller caller;
+  private final Console console;
+
+  /** Null in the caller's own process. */
+  private final @Nullable Sessions resident;
+
+  private boolean owesDocument;
+
+  private Cli(Invocation invocation, Installation installation, @Nullable Sessions resident) {
+    this.invocation = invocation;
+    this.installation = installation;
+    this.caller = invocation.caller();
+    this.console = new Console(invocation);
+    this.resident = resident;
+  }
+
+  /** Runs a command in this process, or has the host run it. */
+  public static int run(Invocation invocation, Installation installation) {
+    return new Cli(invocation, installation, null).guarded().orElseThrow();
+  }
+
+  /** Runs a command on the sessions of a foreground call that is under way. */
+  static int runOn(Sessions sessions, Invocation invocation, Installation installation) {
+    return new Cli(invocation, installation, sessions).guarded().orElseThrow();
+  }
+
+  /** What the host does with an invocation. */
+  public static Host.Service service(Sessions sessions, Installation installation) {
+    return new Host.Service() {
+      @Override
+      public OptionalInt run(Invocation invocation) {
+        return new Cli(invocation, installation, sessions).guarded();
+      }
+
+      @Override
+      public boolean inUse() {
+        return sessions.inUse();
+      }
+    };
+  }
+
+  private OptionalInt guarded() {
+    int code = 2;
+    try {
+      return dispatch();
+    } catch (UsageError e) {
+      prepareForError();
+      console.warn(String.valueOf(e.getMessage()));
+    } catch (Refusal e) {
+      prepareForError();
+      console.notice(e.notice());
+    } catch (IOException | RuntimeException | VirtualMachineError e) {
+      prepareForError();
+      console.warn(Errors.describe(e));
+      code = 1;
+    }
+    try {
+      if (owesDocument && !console.printed()) {
+        console.print(caller.readDocument());
+      }
+    } catch (IOException e) {
+      console.warn(Errors.describe(e));
+    }
+    return OptionalInt.of(code);
+  }
+
+  /** A client must hold the document before it hears anything, in case the host dies next. */
+  private void prepareForError() {
+    try {
+      if (owesDocument && resident != null) {
+        caller.readDocument();
+      }
+    } catch (IOException e) {
+      owesDocument = false;
+    }
+  }
+
+  private OptionalInt dispatch() throws IOException {
+    owesDocument = !caller.isTerminal(0) && Commands.mayOweDocument(invocation.arguments());
+    Arguments arguments = Arguments.parse(invocation.arguments());
+    boolean bare = arguments.words().isEmpty();
+    String name = bare ? "eval-sections" : arguments.words().get(0);
+    Command command = Commands.named(name);
+    boolean typing = caller.isTerminal(0) && !arguments.has(Option.TTY);
+    if (arguments.has(Option.VERSION)) {
+      console.print(Model.version() + "\n");
+      return OptionalInt.of(0);
+    } else if (arguments.has(Option.HELP) || (bare && typing)) {
+      console.print(Model.help(bare ? null : name));
+      return OptionalInt.of(0);
+    }
+    owesDocument = Commands.owesDocument(name) && !typing;
+    command.usage().check(name, arguments.operands());
+    Settings settings = new Settings(name, arguments, invocation);
+    Command.Place place =
+        settings.flag(Option.FOREGROUND) ? Command.Place.CALLER : command.usage().place();
+    if (resident != null) {
+      boolean elsewhere = place == Command.Place.CALLER && resident.outliveCalls();
+      return elsewhere ? OptionalInt.empty() : OptionalInt.of(execute(command, settings, resident));
+    } else if (place == Command.Place.HOST || place == Command.Place.HOST_IF_RUNNING) {
+      OptionalInt code = relay(place == Command.Place.HOST);
+      if (code.isPresent()) {
+        return code;
+      }
+    }
+    try (Sessions sessions = new Sessions()) {
+      return OptionalInt.of(execute(command, settings, sessions));
+    }
+  }
+
+  private OptionalInt relay(boolean start) throws IOException {
+    try {
+      return new Client(installation, invocation).call(start);
+    } catch (OutputFailure e) {
+      owesDocument = false;
+      throw e;
+    }
+  }
+
+  private int execute(Command command, Settings settings, Sessions sessions) throws IOException {
+    if (owesDocument) {
+      caller.readDocument();
+    } else {
+      caller.begin();
+    }
+    return command.run(new Call(invocation, installation, settings, console, sessions));
+  }
+}

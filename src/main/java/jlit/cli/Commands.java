@@ -1,0 +1,60 @@
+package jlit.cli;
+
+import java.util.List;
+
+/** The commands by name. Only the one that is asked for gets loaded. */
+final class Commands {
+  static final List<String> NAMES =
+      List.of(
+          "eval-sections",
+          "eval-code",
+          "interrupt",
+          "start",
+          "stop",
+          "restart",
+          "status",
+          "repl",
+          "complete",
+          "tangle",
+          "parse",
+          "parse-print",
+          "print-grammar",
+          "print-regexp",
+          "print-auxdir");
+
+  private Commands() {}
+
+  static Command named(String name) {
+    return switch (name) {
+      case "eval-sections" -> new EvalSections();
+      case "eval-code" -> new EvalCode();
+      case "interrupt" -> new Interrupt();
+      case "start" -> new Start();
+      case "stop" -> new Stop();
+      case "restart" -> new Restart();
+      case "status" -> new Status();
+      case "repl" -> new Repl();
+      case "complete" -> new Complete();
+      case "tangle" -> new Tangle();
+      case "parse" -> new Parse();
+      case "parse-print" -> new ParsePrint();
+      case "print-grammar" -> new PrintGrammar();
+      case "print-regexp" -> new PrintRegexp();
+      case "print-auxdir" -> new PrintAuxdir();
+      default ->
+          throw new UsageError(
+              "unknown command \"" + name + "\"; `jlit --help` lists the commands");
+    };
+  }
+
+  /** Whether a command prints a whole document whatever goes wrong. */
+  static boolean owesDocument(String name) {
+    return name.equals("eval-sections") || name.equals("interrupt") || name.equals("parse-print");
+  }
+
+  /** The same for a line that cannot be parsed. A mistyped command may be one of those. */
+  static boolean mayOweDocument(List<String> arguments) {
+    return arguments.stream().anyMatch(Commands::owesDocument)
+        || arguments.stream().noneMatch(NAMES::contains);
+  }
+}

@@ -1,0 +1,51 @@
+package jlit.cli;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.OptionalInt;
+import jlit.document.Document;
+import jlit.document.Edit;
+import jlit.document.Notice;
+import jlit.document.Section;
+import jlit.evaluation.Evaluated;
+import jlit.evaluation.Evaluation;
+import jlit.evaluation.Policy;
+
+/** The main job: a document in, the same document out with fresh results. */
+final class EvalSections implements Command {
+  static final String LOCS =
+      "Places and ranges A..B, parted by commas; by default all. A place is a number from 1, $, LINE:COL, +N or -N from the last LINE:COL, or pending.";
+
+  @Override
+  public Usage usage() {
+    return new Usage(
+        Place.HOST,
+        "Evaluate the document on stdin, and print it with fresh results.",
+        "[LOCS]",
+        LOCS);
+  }
+
+  @Override
+  public int run(Call call) throws IOException {
+    Policy policy = call.policy();
+    OptionalInt irreproducible = call.settings().exitCode(Option.IRREPRODUCIBLE_EXIT);
+    if (irreproducible.isPresent()
+        && Math.min(policy.newMillis(), policy.pendingMillis()) < Policy.FOREVER) {
+      throw new UsageError("--irreproducible-exit needs an infinite --timeout");
+    }
+    Delivery delivery = new Delivery(call);
+    Document document = call.document();
+    List<Section> sections = call.selected(document);
+    Evaluation evaluation =
+        new Evaluation(document, call, policy, call.waiter(), call.console()::notice);
+    Evaluated evaluated = evaluation.evaluate(sections);
+    int code = delivery.deliver(document, evaluated);
+    if (irreproducible.isEmpty() || evaluated.edits().isEmpty()) {
+      return code;
+    }
+    int line = document.lines().lineOf(Edit.inOrder(evaluated.edits()).get(0).span().start());
+    call.console().notice(new Notice(line, "mismatch: a result has changed"));
+    call.console().err(Diff.unified(call.console().file(), document.lines(), evaluated.edits()));
+    return code != 0 ? code : irreproducible.getAsInt();
+  }
+}

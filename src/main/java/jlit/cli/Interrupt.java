@@ -1,0 +1,39 @@
+package jlit.cli;
+
+import java.io.IOException;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import jlit.document.Document;
+import jlit.document.Section;
+import jlit.evaluation.Evaluation;
+
+/** Ctrl-C for runs that no call is waiting for. */
+final class Interrupt implements Command {
+  @Override
+  public Usage usage() {
+    return new Usage(
+        Place.HOST_IF_RUNNING,
+        "Interrupt what runs, and print the document with its pending results brought up to date.",
+        "[LOCS]",
+        EvalSections.LOCS);
+  }
+
+  @Override
+  public int run(Call call) throws IOException {
+    Delivery delivery = new Delivery(call);
+    Document document =
+        call.typing() ? call.parse(new byte[0], null, call.console()::notice) : call.document();
+    List<Section> sections = call.selected(document);
+    Set<String> classNames = new LinkedHashSet<>();
+    if (call.settings().operands().isEmpty() || sections.isEmpty()) {
+      classNames.addAll(call.classes().names());
+    }
+    sections.forEach(section -> classNames.add(section.code().className()));
+    classNames.removeIf(className -> !call.enabled(className));
+    Evaluation evaluation =
+        new Evaluation(document, call, call.policy(), call.waiter(), call.console()::notice);
+    // A run that is queued behind the interrupted one may be anywhere below it.
+    return delivery.deliver(document, evaluation.interrupt(classNames, document.sections()));
+  }
+}

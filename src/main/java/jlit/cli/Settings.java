@@ -1,0 +1,207 @@
+package jlit.cli;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.OptionalInt;
+import jlit.document.Filetype;
+import jlit.evaluation.Policy;
+import jlit.host.Errors;
+import jlit.host.Invocation;
+import jlit.interpreter.Request;
+import org.jspecify.annotations.Nullable;
+
+/** The options of a call, checked and typed. A flag beats the environment. */
+final class Settings {
+  private final Arguments arguments;
+  private final Invocation invocation;
+  private final Path directory;
+
+  Settings(String command, Arguments arguments, Invocation invocation) {
+    this.arguments = arguments;
+    this.invocation = invocation;
+    for (Option option : arguments.options().keySet()) {
+      if (!option.fits(command)) {
+        throw new UsageError(command + " does not take " + option.title());
+      }
+    }
+    this.directory = findDirectory();
+  }
+
+  /** The name of the document on standard input, which an editor may give. */
+  static @Nullable String documentName(Invocation invocation) {
+    return variable(invocation, "FILE");
+  }
+
+  private static @Nullable String variable(Invocation invocation, String suffix) {
+    String own = invocation.variable("JLIT_" + suffix);
+    return own != null ? own : invocation.variable("LITREPL_" + suffix);
+  }
+
+  List<String> operands() {
+    return arguments.operands();
+  }
+
+  String operand(String otherwise) {
+    return operands().isEmpty() ? otherwise : operands().get(0);
+  }
+
+  /** The options of the command line, for another command to be given. */
+  List<String> givenOptions() {
+    List<String> words = new ArrayList<>();
+    arguments
+        .options()
+        .forEach(
+            (option, values) ->
+                values.forEach(
+                    value ->
+                        words.add(option.title() + (option.label().isEmpty() ? "" : "=" + value))));
+    return words;
+  }
+
+  boolean flag(Option option) {
+    return arguments.has(option);
+  }
+
+  /** An option's value; an empty one is unset. */
+  @Nullable String text(Option option) {
+    String value = arguments.get(option);
+    if (value != null && !value.isEmpty()) {
+      return value;
+    }
+    String name = option.name();
+    boolean inEnvironment =
+        option == Option.WORKDIR
+            || name.endsWith("_INTERPRETER")
+            || name.endsWith("_MARKERS")
+            || name.endsWith("_AUXDIR");
+    return inEnvironment ? variable(invocation, name) : null;
+  }
+
+  String text(Option option, String otherwise) {
+    return Objects.requireNonNullElse(text(option), otherwise);
+  }
+
+  OptionalInt number(Option option, int most) {
+    String value = text(option);
+    if (value == null) {
+      return OptionalInt.empty();
+    }
+    try {
+      int number = Integer.parseInt(value);
+      if (number >= 0 && number <= most) {
+        return OptionalInt.of(number);
+      }
+    } catch (NumberFormatException e) {
+      // Told below.
+    }
+    throw bad(
+        option, "a whole number from 0" + (most == Integer.MAX_VALUE ? " up" : " to " + most));
+  }
+
+  OptionalInt exitCode(Option option) {
+    return number(option, 255);
+  }
+
+  UsageError bad(Option option, String wanted) {
+    return new UsageError(option.title() + " takes " + wanted + ", not \"" + text(option) + "\"");
+  }
+
+  /** The working directory, with links resolved. */
+  Path directory() {
+    return directory;
+  }
+
+  private Path findDirectory() {
+    Path named = invocation.directory().resolve(text(Option.WORKDIR, ""));
+    try {
+      Path real = named.toRealPath();
+      if (real.toFile().isDirectory()) {
+        return real;
+      }
+      throw new UsageError("cannot work in " + named + ": not a directory");
+    } catch (IOException e) {
+      throw new UsageError("cannot work in " + named + ": " + Errors.reason(e));
+    }
+  }
+
+  /** Null when the text is to decide. */
+  @Nullable Filetype filetype(@Nullable String fileName) {
+    return switch (text(Option.FILETYPE, "auto")) {
+      case "markdown", "md" -> Filetype.MARKDOWN;
+      case "latex", "tex" -> Filetype.LATEX;
+      case "auto" -> fileName == null ? null : Filetype.ofFile(fileName);
+      default -> throw bad(Option.FILETYPE, "markdown, md, latex, tex or auto");
+    };
+  }
+
+  @Nullable Charset charset() {
+    String name = text(Option.ENCODING);
+    try {
+      if (name == null || Charset.forName(name).canEncode()) {
+        return name == null ? null : Charset.forName(name);
+      }
+    } catch (IllegalArgumentException e) {
+      // Told below.
+    }
+    throw bad(Option.ENCODING, "the name of an encoding, such as ISO-8859-2");
+  }
+
+  Policy policy() {
+    String[] timeouts = text(Option.TIMEOUT, "inf").split(",", -1);
+    if (timeouts.length > 2) {
+      throw bad(Option.TIMEOUT, "A or A,B");
+    } else if (flag(Option.PROPAGATE_SIGINT) && flag(Option.DETACH_ON_SIGINT)) {
+      throw new UsageError("--propagate-sigint and --detach-on-sigint exclude each other");
+    }
+    return new Policy(
+        exitCode(Option.EXCEPTION_EXIT),
+        exitCode(Option.PENDING_EXIT),
+        millis(timeouts[0]),
+        millis(timeouts[timeouts.length - 1]),
+        flag(Option.PROPAGATE_SIGINT)
+            ? Policy.OnSigint.PROPAGATE
+            : flag(Option.DETACH_ON_SIGINT) ? Policy.OnSigint.DETACH : Policy.OnSigint.STOP,
+        flag(Option.FOREGROUND),
+        switch (text(Option.ECHO, "last")) {
+          case "last" -> Request.Kind.SECTION;
+          case "all" -> Request.Kind.ECHO_ALL;
+          default -> throw bad(Option.ECHO, "last or all");
+        },
+        maxOutput(),
+        number(Option.RESULT_TEXTWIDTH, Integer.MAX_VALUE).orElse(0));
+  }
+
+  private long millis(String seconds) {
+    try {
+      double value =
+          seconds.strip().equalsIgnoreCase("inf")
+              ? Double.POSITIVE_INFINITY
+              : Double.parseDouble(seconds);
+      if (value >= 0) {
+        return Math.min(Policy.FOREVER, (long) Math.ceil(value * 1000));
+      }
+    } catch (NumberFormatException e) {
+      // Told below.
+    }
+    throw bad(Option.TIMEOUT, "seconds or inf");
+  }
+
+  private long maxOutput() {
+    String size = text(Option.MAX_OUTPUT, "1M").toUpperCase(Locale.ROOT);
+    int power = "KMG".indexOf(size.charAt(size.length() - 1)) + 1;
+    try {
+      long count = Long.parseLong(size.substring(0, size.length() - Math.min(1, power)));
+      if (count >= 0) {
+        return Math.multiplyExact(count, 1L << (10 * power));
+      }
+    } catch (NumberFormatException | ArithmeticException e) {
+      // Told below.
+    }
+    throw bad(Option.MAX_OUTPUT, "a number of bytes, such as 4096 or 2M");
+  }
+}

@@ -1,0 +1,21 @@
+package jlit.cli;
+
+/** Ends sessions. */
+final class Stop implements Command {
+  @Override
+  public Usage usage() {
+    return new Usage(
+        Place.HOST_IF_RUNNING,
+        "End a session and its child processes, even a busy one.",
+        "[CLASS]",
+        Start.CLASS_OR_ALL);
+  }
+
+  @Override
+  public int run(Call call) {
+    for (String className : call.classes().chosen(call.settings().operand("all"))) {
+      call.sessions().stop(call.id(className));
+    }
+    return 0;
+  }
+}

@@ -1,0 +1,54 @@
+package jlit.document;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.charset.Charset;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A parsed document. It is never rendered: edits to its text are the only way to change it. */
+public record Document(Encoding encoding, Lines lines, Filetype filetype, Outline outline) {
+
+  /** Parses bytes; with no filetype, the text decides. */
+  public static Document read(
+      byte[] bytes, @Nullable Charset charset, @Nullable Filetype filetype, Markers markers) {
+    Encoding encoding = Encoding.of(bytes, charset);
+    Lines lines = new Lines(encoding.decode(bytes));
+    Filetype type = filetype != null ? filetype : Filetype.ofText(lines, markers);
+    Outline outline = type.format().parse(lines, markers);
+    if (encoding.guessed()) {
+      outline.warn(
+          Encoding.firstBadLine(new String(bytes, UTF_8)),
+          "not UTF-8; read as Windows-1252 (--encoding names another)");
+    }
+    return new Document(encoding, lines, type, outline);
+  }
+
+  public List<Section> sections() {
+    return outline.sections();
+  }
+
+  public String text() {
+    return lines.text();
+  }
+
+  public byte[] bytesWith(List<Edit> edits) {
+    return encoding.encode(Edit.apply(text(), edits));
+  }
+
+  /** Where a line is after the edits. A line inside a changed result stays inside it. */
+  public int lineAfter(List<Edit> edits, int line) {
+    int moved = line;
+    for (Edit edit : Edit.inOrder(edits)) {
+      int first = lines.lineOf(edit.span().start());
+      int last = lines.lineOf(edit.span().end());
+      int added = new Lines(edit.text() + ".").count() - 1;
+      if (line >= last && (line > first || lines.start(line) == edit.span().end())) {
+        moved += added - (last - first);
+      } else if (line > first) {
+        moved -= Math.max(0, line - first - Math.max(0, added - 1));
+      }
+    }
+    return moved;
+  }
+}

@@ -1,0 +1,15 @@
+package jlit.document;
+
+import java.util.List;
+
+/** The markers around a result, and how they keep any output inside. */
+public interface Enclosure {
+  /** Whether the output is read as part of the page, and not shown as code. */
+  boolean raw();
+
+  /** The output as the result will hold it. */
+  String escape(String output);
+
+  /** The edits that put {@code body} in the result: {@code output} with prefixes and line ends. */
+  List<Edit> edits(Result result, String output, String body);
+}

@@ -1,0 +1,7 @@
+package jlit.document;
+
+/** A document syntax. */
+public interface Format {
+  /** Finds the sections; throws a {@link Refusal} when it would be unsafe to fill their results. */
+  Outline parse(Lines lines, Markers markers);
+}

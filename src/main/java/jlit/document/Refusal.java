@@ -1,0 +1,17 @@
+package jlit.document;
+
+/** Input that jlit does not act on. */
+public final class Refusal extends RuntimeException {
+  private static final long serialVersionUID = 1;
+  private final int line;
+
+  /** The line counts from 1; 0 stands for the input as a whole. */
+  public Refusal(int line, String message) {
+    super(message);
+    this.line = line;
+  }
+
+  public Notice notice() {
+    return new Notice(line, String.valueOf(getMessage()));
+  }
+}

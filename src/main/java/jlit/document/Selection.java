@@ -1,0 +1,136 @@
+package jlit.document;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Resolves LOCS, a list of places and ranges, to sections. */
+public final class Selection {
+  /** Where a place lies: in a section (both are its number), or in the prose between two. */
+  private record Gap(int previous, int next) {
+    static Gap at(int number) {
+      return new Gap(number, number);
+    }
+  }
+
+  private final List<Section> sections;
+  private final Consumer<Notice> notices;
+  private final BitSet chosen = new BitSet();
+  private @Nullable Gap cursor;
+
+  private Selection(List<Section> sections, Consumer<Notice> notices) {
+    this.sections = sections;
+    this.notices = notices;
+  }
+
+  /**
+   * The chosen sections, in document order.
+   *
+   * @param named the test behind each place that is a word, such as {@code pending}
+   */
+  public static List<Section> of(
+      String locs,
+      List<Section> sections,
+      Map<String, Predicate<Section>> named,
+      Consumer<Notice> notices) {
+    Selection selection = new Selection(sections, notices);
+    for (String part : locs.replace(';', ',').split(",", -1)) {
+      String item = part.strip();
+      Predicate<Section> test = named.get(item);
+      if (test != null) {
+        sections.stream().filter(test).forEach(section -> selection.chosen.set(section.number()));
+      } else if (item.contains("..")) {
+        selection.addRange(item);
+      } else {
+        selection.addPlace(item);
+      }
+    }
+    List<Section> chosen = new ArrayList<>();
+    for (int n = selection.chosen.nextSetBit(1); n > 0; n = selection.chosen.nextSetBit(n + 1)) {
+      chosen.add(sections.get(n - 1));
+    }
+    return chosen;
+  }
+
+  private void addPlace(String place) {
+    Gap gap = find(place);
+    if (gap.previous == gap.next && gap.next >= 1 && gap.next <= sections.size()) {
+      chosen.set(gap.next);
+    } else if (isNumber(place) && number(place, place) > 0) {
+      throw noSuchSection(place);
+    } else {
+      notices.accept(new Notice(0, "no section at " + place));
+    }
+  }
+
+  private void addRange(String range) {
+    String from = range.substring(0, range.indexOf("..")).strip();
+    String to = range.substring(range.indexOf("..") + 2).strip();
+    int first = Math.max(1, find(from).next);
+    int last = find(to).previous;
+    if (isNumber(from) && isNumber(to) && first > last) {
+      throw new Refusal(0, "the range " + range + " runs backwards");
+    } else if (isNumber(from) && first > Math.max(1, sections.size())) {
+      throw noSuchSection(from);
+    }
+    last = Math.min(last, sections.size());
+    if (first <= last) {
+      chosen.set(first, last + 1);
+    }
+  }
+
+  private Gap find(String place) {
+    int colon = place.indexOf(':');
+    if (place.equals("$")) {
+      return Gap.at(sections.size());
+    } else if (colon >= 0) {
+      number(place.substring(colon + 1), place);
+      Gap gap = around(number(place.substring(0, colon), place));
+      cursor = gap;
+      return gap;
+    } else if (place.startsWith("+") || place.startsWith("-")) {
+      int steps = number(place.substring(1), place);
+      if (cursor == null) {
+        throw new Refusal(0, "the place " + place + " needs a LINE:COL before it");
+      }
+      return steps == 0
+          ? cursor
+          : Gap.at(place.startsWith("+") ? cursor.previous + steps : cursor.next - steps);
+    }
+    return Gap.at(Math.max(1, number(place, place)));
+  }
+
+  private Gap around(int line) {
+    for (Section section : sections) {
+      if (line <= section.lastLine()) {
+        return new Gap(section.number() - (line < section.line() ? 1 : 0), section.number());
+      }
+    }
+    return new Gap(sections.size(), sections.size() + 1);
+  }
+
+  private Refusal noSuchSection(String place) {
+    return new Refusal(0, "there is no section " + place + "; the document has " + sections.size());
+  }
+
+  private static int number(String digits, String place) {
+    if (!isNumber(digits)) {
+      throw new Refusal(
+          0, "\"" + place + "\" is not a place; use a number, $, LINE:COL, +N, -N or a range A..B");
+    }
+    return digits.length() > 9 ? 999_999_999 : Integer.parseInt(digits);
+  }
+
+  private static boolean isNumber(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+        return false;
+      }
+    }
+    return !text.isEmpty();
+  }
+}

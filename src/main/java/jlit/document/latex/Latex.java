@@ -1,0 +1,75 @@
+package jlit.document.latex;
+
+import jlit.document.Format;
+import jlit.document.Lines;
+import jlit.document.Markers;
+import jlit.document.Outline;
+
+/** Finds sections in LaTeX by one pass over its commands and comments. */
+public final class Latex implements Format {
+  @Override
+  public Outline parse(Lines lines, Markers markers) {
+    Outline outline = new Outline();
+    Environments environments = new Environments(lines, markers, outline);
+    CommentRegions comments = new CommentRegions(lines, markers, outline);
+    String text = lines.text();
+    int at = 0;
+    while (at < text.length()) {
+      char c = text.charAt(at);
+      if (c == '%') {
+        at = comments.read(at);
+      } else if (c == '\\') {
+        String name = commandAt(text, at);
+        int after = at + 1 + name.length();
+        if (name.equals("begin")) {
+          at = environments.read(at);
+        } else if (name.equals("verb") || name.equals("Verb") || name.equals("lstinline")) {
+          at = skipVerb(text, after);
+        } else if (name.equals("url") || name.equals("href")) {
+          at = skipAddress(text, after);
+        } else if (LatexValue.isCommand(name)) {
+          at = LatexValue.read(lines, after, outline);
+        } else {
+          at = name.isEmpty() ? at + 2 : after;
+        }
+      } else {
+        at++;
+      }
+    }
+    return outline;
+  }
+
+  /** The name after a backslash; empty for a control symbol such as {@code \%}. */
+  static String commandAt(String text, int backslash) {
+    int end = backslash + 1;
+    while (end < text.length()
+        && text.charAt(end) < 128
+        && Character.isLetterOrDigit(text.charAt(end))) {
+      end++;
+    }
+    return text.substring(backslash + 1, end);
+  }
+
+  private static int skipVerb(String text, int at) {
+    int start = text.startsWith("*", at) ? at + 1 : at;
+    if (start >= text.length() || "}\r\n".indexOf(text.charAt(start)) >= 0) {
+      return start;
+    }
+    return skipPast(text.charAt(start) == '{' ? '}' : text.charAt(start), text, start + 1);
+  }
+
+  /** A percent sign in an address starts no comment. */
+  private static int skipAddress(String text, int at) {
+    return text.startsWith("{", at) ? skipPast('}', text, at) : at;
+  }
+
+  private static int skipPast(char delimiter, String text, int at) {
+    while (at < text.length()
+        && text.charAt(at) != delimiter
+        && text.charAt(at) != '\n'
+        && text.charAt(at) != '\r') {
+      at++;
+    }
+    return at + 1;
+  }
+}

@@ -1,0 +1,80 @@
+package jlit.document.latex;
+
+import java.util.HashSet;
+import java.util.Set;
+import jlit.document.Lines;
+import jlit.document.Markers;
+import jlit.document.Texts;
+
+/** Tells, line after line, whether a text of unknown format shows itself to be LaTeX. */
+public final class LatexSigns {
+  private final Lines lines;
+  private final Markers markers;
+  private final Set<String> unclosed = new HashSet<>();
+  private String verbatimCloser = "";
+  private boolean sawCommand;
+
+  public LatexSigns(Lines lines, Markers markers) {
+    this.lines = lines;
+    this.markers = markers;
+  }
+
+  public boolean insideVerbatim() {
+    return !verbatimCloser.isEmpty();
+  }
+
+  /** Call it for each line in turn. */
+  public boolean isSign(int line) {
+    String text = lines.get(line);
+    if (insideVerbatim()) {
+      verbatimCloser = text.contains(verbatimCloser) ? "" : verbatimCloser;
+      return false;
+    }
+    sawCommand |= text.startsWith("\\");
+    boolean indentedCode = !sawCommand && (text.startsWith("    ") || text.startsWith("\t"));
+    if (indentedCode) {
+      return false;
+    }
+    String comment = CommentRegions.commentIn(text);
+    if (!comment.isEmpty()) {
+      return opensRegion(comment, line);
+    }
+    boolean inCodeSpan = false;
+    for (int at = 0; at < text.length(); at++) {
+      if (text.charAt(at) == '`') {
+        at += Texts.runOf('`', text, at) - 1;
+        inCodeSpan = !inCodeSpan && text.indexOf('`', at + 1) >= 0 && !text.contains("''");
+      } else if (text.charAt(at) == '\\' && !inCodeSpan && isSignAt(text, at)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean isSignAt(String text, int backslash) {
+    String command = Latex.commandAt(text, backslash);
+    String name = Environments.nameAt(text, backslash);
+    if (Environments.isVerbatim(name) && text.indexOf("\\end{" + name + "}", backslash) < 0) {
+      verbatimCloser = "\\end{" + name + "}";
+    }
+    return LatexValue.isCommand(command)
+        || markers.classOf(name) != null
+        || Environments.isResult(name)
+        || (backslash == 0 && (command.equals("documentclass") || name.equals("document")));
+  }
+
+  /** Alone, "% python" might as well be the title of a Pandoc page. */
+  private boolean opensRegion(String word, int line) {
+    if (word.equals("lignore") || word.equals("ignore%")) {
+      return true;
+    } else if (markers.classOf(word) == null || !unclosed.add(word)) {
+      return false;
+    }
+    for (int later = line + 1; later <= lines.count(); later++) {
+      if (Markers.closes(word, CommentRegions.commentIn(lines.get(later)))) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

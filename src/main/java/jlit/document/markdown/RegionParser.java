@@ -1,0 +1,66 @@
+package jlit.document.markdown;
+
+import jlit.document.Markers;
+import org.commonmark.node.Block;
+import org.commonmark.parser.block.AbstractBlockParser;
+import org.commonmark.parser.block.AbstractBlockParserFactory;
+import org.commonmark.parser.block.BlockContinue;
+import org.commonmark.parser.block.BlockStart;
+import org.commonmark.parser.block.MatchedBlockParser;
+import org.commonmark.parser.block.ParserState;
+
+/** Reads a {@link Region}: comment code, a raw result or an ignored part. */
+final class RegionParser extends AbstractBlockParser {
+  private final Region region;
+  private final String indent;
+  private int line;
+
+  private RegionParser(Region region, String indent) {
+    this.region = region;
+    this.indent = indent;
+    this.line = region.line;
+  }
+
+  @Override
+  public Block getBlock() {
+    return region;
+  }
+
+  @Override
+  public BlockContinue tryContinue(ParserState state) {
+    line++;
+    String text = state.getLine().getContent().toString();
+    if (Markers.closes(region.word, Region.commentIn(text, state.getNextNonSpaceIndex()))) {
+      region.lastLine = line;
+      return BlockContinue.finished();
+    }
+    int start =
+        state.getIndex() + (text.startsWith(indent, state.getIndex()) ? indent.length() : 0);
+    region.content.append(text, start, text.length()).append('\n');
+    return BlockContinue.atIndex(state.getIndex());
+  }
+
+  static final class Factory extends AbstractBlockParserFactory {
+    private final Markers markers;
+
+    Factory(Markers markers) {
+      this.markers = markers;
+    }
+
+    @Override
+    public BlockStart tryStart(ParserState state, MatchedBlockParser matched) {
+      String text = state.getLine().getContent().toString();
+      int start = state.getNextNonSpaceIndex();
+      String word = state.getIndent() < 4 ? Region.commentIn(text, start) : "";
+      if (word.isEmpty()
+          || !(Markers.is("result", word)
+              || Markers.is("ignore", word)
+              || markers.classOf(word) != null)) {
+        return BlockStart.none();
+      }
+      Region region = new Region(word, state.getLine().getSourceSpan().getLineIndex() + 1);
+      return BlockStart.of(new RegionParser(region, text.substring(state.getIndex(), start)))
+          .atIndex(text.length());
+    }
+  }
+}

@@ -1,0 +1,177 @@
+package jlit.evaluation;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import jlit.document.InlineValue;
+import jlit.document.Notice;
+import jlit.document.Section;
+import jlit.interpreter.Request;
+import jlit.session.PendingRuns;
+import jlit.session.Run;
+import jlit.session.Session;
+import jlit.session.SessionId;
+import org.jspecify.annotations.Nullable;
+
+/** Decides for each selected section whether it runs or collects, and queues the new runs. */
+final class Plan {
+  private final Workspace workspace;
+  private final Policy policy;
+  private final Consumer<Notice> notices;
+  private final List<Step> steps = new ArrayList<>();
+  private final List<Waiter.Item> items = new ArrayList<>();
+  private final List<Run> fresh = new ArrayList<>();
+  private final Map<String, Session> opened = new HashMap<>();
+  private final Map<String, Deque<PendingRuns.Entry>> unmarked = new HashMap<>();
+  private final Set<String> collecting = new HashSet<>();
+  private List<Run> before = new ArrayList<>();
+
+  Plan(Workspace workspace, Policy policy, Consumer<Notice> notices) {
+    this.workspace = workspace;
+    this.policy = policy;
+    this.notices = notices;
+  }
+
+  List<Step> steps() {
+    return steps;
+  }
+
+  List<Waiter.Item> items() {
+    return items;
+  }
+
+  /** With {@code collectOnly}, a section that has no run under way is passed over. */
+  void add(List<Section> sections, boolean collectOnly) {
+    indexUnmarked(sections);
+    for (Section section : sections) {
+      String className = section.code().className();
+      PendingRuns.Entry entry = workspace.enabled(className) ? entryOf(section, collectOnly) : null;
+      // A second section with the same marker is a copy, which has not run.
+      if (entry != null
+          && (collectOnly || (!entry.run().skipped() && collecting.add(entry.run().token())))) {
+        collect(entry.run(), section.line());
+        steps.add(new Step(section, entry.run(), values(section.values(), entry), entry));
+      } else if (!collectOnly) {
+        Run run =
+            workspace.enabled(className)
+                ? start(
+                    className, new Request(policy.kind(), section.code().text()), section.line())
+                : null;
+        steps.add(new Step(section, run, values(section.values(), null), entry));
+      }
+    }
+  }
+
+  void addLoose(List<InlineValue> values) {
+    steps.add(new Step(null, null, values(values, null), null));
+  }
+
+  void submit() {
+    workspace.sessions().submit(fresh);
+  }
+
+  /**
+   * A section without a result has no marker. It is known by its code, for as long as it runs or a
+   * marker of the same call is among the selected sections.
+   */
+  private void indexUnmarked(List<Section> sections) {
+    List<PendingRuns.Entry> entries = workspace.sessions().pending().unmarked();
+    Set<String> calls = new HashSet<>();
+    for (Section section : entries.isEmpty() ? List.<Section>of() : sections) {
+      PendingRuns.Entry marked = markedEntry(section);
+      if (marked != null) {
+        calls.add(marked.call());
+      }
+    }
+    for (PendingRuns.Entry entry : entries) {
+      if (!entry.done() || calls.contains(entry.call())) {
+        unmarked
+            .computeIfAbsent(
+                key(entry.run().session().id(), entry.run().request().code()),
+                key -> new ArrayDeque<>())
+            .add(entry);
+      } else {
+        workspace.sessions().pending().collected(entry);
+      }
+    }
+  }
+
+  private static String key(SessionId id, String code) {
+    return id.className() + "\0" + id.auxdir() + "\0" + code;
+  }
+
+  private PendingRuns.@Nullable Entry markedEntry(Section section) {
+    String token = section.pendingToken();
+    return token == null
+        ? null
+        : workspace.sessions().pending().find(token, workspace.id(section.code().className()));
+  }
+
+  private PendingRuns.@Nullable Entry entryOf(Section section, boolean collectOnly) {
+    PendingRuns.Entry entry = markedEntry(section);
+    if (entry == null && section.pendingToken() != null) {
+      notices.accept(
+          new Notice(
+              section.line(),
+              "the session does not know this pending run"
+                  + (collectOnly ? "" : ", so the section runs anew")));
+    } else if (entry == null && !unmarked.isEmpty()) {
+      Deque<PendingRuns.Entry> same =
+          unmarked.get(key(workspace.id(section.code().className()), section.code().text()));
+      entry = same == null ? null : same.poll();
+    }
+    return entry;
+  }
+
+  private List<Step.Value> values(List<InlineValue> places, PendingRuns.@Nullable Entry entry) {
+    if (places.isEmpty() || !workspace.enabled("python")) {
+      return List.of();
+    }
+    List<Run> earlier = new ArrayList<>(entry == null ? List.of() : entry.values());
+    List<Step.Value> values = new ArrayList<>();
+    for (InlineValue place : places) {
+      Run run =
+          earlier.stream()
+              .filter(old -> old.request().code().equals(place.expression()))
+              .findFirst()
+              .orElse(null);
+      if (run != null) {
+        earlier.remove(run);
+        collect(run, place.line());
+        values.add(new Step.Value(place, run));
+      } else if (entry == null) {
+        values.add(
+            new Step.Value(
+                place,
+                start(
+                    "python", new Request(Request.Kind.VALUE, place.expression()), place.line())));
+      }
+    }
+    return values;
+  }
+
+  private void collect(Run run, int line) {
+    before.add(run);
+    items.add(new Waiter.Item(run, line, false));
+  }
+
+  private Run start(String className, Request request, int line) {
+    Session session = opened.computeIfAbsent(className, workspace::open);
+    boolean strict = false;
+    for (Run earlier : before) {
+      strict |= policy.exceptionExit(earlier.session()).isPresent();
+    }
+    Run run = new Run(session, request, workspace.newOutput(className), before, strict);
+    before = new ArrayList<>(1);
+    before.add(run);
+    fresh.add(run);
+    items.add(new Waiter.Item(run, line, true));
+    return run;
+  }
+}

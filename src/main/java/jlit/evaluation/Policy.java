@@ -1,0 +1,36 @@
+package jlit.evaluation;
+
+import java.util.OptionalInt;
+import jlit.interpreter.Request;
+import jlit.session.Session;
+
+/**
+ * How a call waits, and what it makes of the outcomes.
+ *
+ * @param newMillis the wait for each new run, or {@link #FOREVER}
+ * @param pendingMillis the wait for each run that an earlier call left
+ * @param foreground whether the sessions end with the call, so that nothing can stay pending
+ */
+public record Policy(
+    OptionalInt exceptionExit,
+    OptionalInt pendingExit,
+    long newMillis,
+    long pendingMillis,
+    OnSigint onSigint,
+    boolean foreground,
+    Request.Kind kind,
+    long maxOutput,
+    int textWidth) {
+  public static final long FOREVER = Long.MAX_VALUE / 4;
+
+  public enum OnSigint {
+    STOP,
+    PROPAGATE,
+    DETACH
+  }
+
+  /** The exit code for a failure in this session; empty when failures do not stop the run. */
+  public OptionalInt exceptionExit(Session session) {
+    return exceptionExit.isPresent() ? exceptionExit : session.exceptionExit();
+  }
+}

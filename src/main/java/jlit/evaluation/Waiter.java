@@ -1,0 +1,159 @@
+package jlit.evaluation;
+
+import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import jlit.session.Run;
+
+/** Waits for a call's runs, in order, under its timeouts and signals. */
+public final class Waiter {
+  /** A run to wait for; {@code fresh} unless an earlier call started it. */
+  public record Item(Run run, int line, boolean fresh) {}
+
+  public enum Ending {
+    /** All have ended, or one of them stopped the rest. */
+    DONE,
+    TIMED_OUT,
+    DETACHED,
+    SIGNALLED
+  }
+
+  public static final int SIGINT = 2;
+
+  /** How long interrupted code gets to end before it is reported as still running. */
+  public static final long GRACE_MILLIS = 3000;
+
+  private static final long START_MILLIS = 5000;
+  private static final long TICK_MILLIS = 250;
+
+  private final Policy policy;
+  private final Progress progress;
+  private final Semaphore wake = new Semaphore(0);
+  private final Runnable waker = wake::release;
+  private final AtomicInteger signals = new AtomicInteger();
+  private final long started = now();
+  private volatile int signal;
+
+  public Waiter(Policy policy, Progress progress) {
+    this.policy = policy;
+    this.progress = progress;
+  }
+
+  /** Passes on a signal that the caller got. Any thread may call it. */
+  public void signal(int number) {
+    signal = number;
+    signals.incrementAndGet();
+    wake.release();
+  }
+
+  public boolean signalled() {
+    return signals.get() > 0;
+  }
+
+  /** The exit code of a call that the last signal ended. */
+  public int signalCode() {
+    return 128 + signal;
+  }
+
+  public Ending await(List<Item> items) {
+    try {
+      for (int i = 0; i < items.size(); i++) {
+        Run run = items.get(i).run;
+        Ending ending = run.done() ? Ending.DONE : awaitItem(items, i);
+        if (ending == Ending.SIGNALLED || (ending == Ending.TIMED_OUT && policy.foreground())) {
+          cancel(items.subList(i, items.size()), ending == Ending.SIGNALLED);
+        }
+        if (ending != Ending.DONE) {
+          return ending;
+        } else if (run.halts(policy.exceptionExit(run.session()).isPresent())) {
+          cancel(items.subList(i + 1, items.size()), false);
+          break;
+        }
+      }
+      return Ending.DONE;
+    } finally {
+      progress.clear();
+    }
+  }
+
+  private Ending awaitItem(List<Item> items, int index) {
+    Item item = items.get(index);
+    Run run = item.run;
+    long wait = item.fresh ? policy.newMillis() : policy.pendingMillis();
+    long since = now();
+    long clockStart = since;
+    run.listen(waker);
+    try {
+      while (!run.done()) {
+        if (signals.getAndSet(0) > 0) {
+          if (policy.onSigint() == Policy.OnSigint.DETACH && !policy.foreground()) {
+            return Ending.DETACHED;
+          } else if (policy.onSigint() != Policy.OnSigint.PROPAGATE || signal != SIGINT) {
+            return Ending.SIGNALLED;
+          }
+          run.session().interrupt();
+        }
+        // The time that an interpreter takes to start is not the section's.
+        if (wait > 0 && !run.begun() && now() - since < START_MILLIS && isNext(run)) {
+          clockStart = now() + TICK_MILLIS;
+        } else {
+          clockStart = Math.min(clockStart, now());
+        }
+        if (now() - clockStart >= wait) {
+          return Ending.TIMED_OUT;
+        } else if (now() - started >= 1000) {
+          progress.show(index + 1, items.size(), item.line, now() - started);
+        }
+        sleep(Math.min(TICK_MILLIS, clockStart + wait - now()));
+      }
+      return Ending.DONE;
+    } finally {
+      run.unlisten(waker);
+    }
+  }
+
+  private static boolean isNext(Run run) {
+    Run active = run.session().active();
+    return active == null || active == run;
+  }
+
+  private void cancel(List<Item> items, boolean wait) {
+    for (int i = items.size() - 1; i >= 0; i--) {
+      Run run = items.get(i).run;
+      // Where the interpreter is about to be ended, a traceback would only blur the output.
+      if (wait || !run.begun()) {
+        run.session().cancel(run);
+      }
+    }
+    if (wait) {
+      settle(items.stream().map(Item::run).toList(), GRACE_MILLIS);
+    }
+  }
+
+  /** Waits for the runs for a while in all, or until a signal comes. */
+  public void settle(List<Run> runs, long millis) {
+    long deadline = now() + millis;
+    for (Run run : runs) {
+      run.listen(waker);
+      while (!run.done() && !signalled() && now() < deadline) {
+        sleep(deadline - now());
+      }
+      run.unlisten(waker);
+    }
+  }
+
+  private void sleep(long millis) {
+    try {
+      if (wake.tryAcquire(millis, TimeUnit.MILLISECONDS)) {
+        wake.drainPermits();
+      }
+    } catch (InterruptedException e) {
+      signal(SIGINT);
+    }
+  }
+
+  private static long now() {
+    return System.nanoTime() / 1_000_000;
+  }
+}

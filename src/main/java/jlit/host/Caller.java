@@ -1,0 +1,24 @@
+package jlit.host;
+
+import java.io.IOException;
+
+/** The streams and signals of the process that called jlit. */
+public interface Caller {
+  /** All of standard input. */
+  byte[] readInput() throws IOException;
+
+  /** All of standard input, which the caller prints itself should the command not get to. */
+  byte[] readDocument() throws IOException;
+
+  /** From now on the call must not be repeated. Any other use of the caller says so too. */
+  default void begin() throws IOException {}
+
+  void out(byte[] bytes, int offset, int length) throws IOException;
+
+  /** Never fails: there would be nowhere to say so. */
+  void err(String text);
+
+  boolean isTerminal(int descriptor);
+
+  Signals signals();
+}

@@ -1,0 +1,145 @@
+package jlit.host;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.util.OptionalInt;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Relays an invocation to the host. client.c does the same, faster, once a host is running. */
+public final class Client {
+  private static final int ATTEMPTS = 4;
+  private static final long ANSWER_SECONDS = 5;
+
+  private final Installation installation;
+  private final Invocation invocation;
+  private final Caller caller;
+  private final Semaphore heard = new Semaphore(0);
+  private final ByteArrayOutputStream held = new ByteArrayOutputStream();
+  private byte @Nullable [] document;
+  private boolean answered;
+
+  public Client(Installation installation, Invocation invocation) {
+    this.installation = installation;
+    this.invocation = invocation;
+    this.caller = invocation.caller();
+  }
+
+  /** The exit code; empty when no host runs and {@code start} is false. */
+  public OptionalInt call(boolean start) throws IOException {
+    RuntimeDirectory runtime = RuntimeDirectory.of(invocation);
+    if (!start && !Files.exists(runtime.path(), LinkOption.NOFOLLOW_LINKS)) {
+      return OptionalInt.empty();
+    }
+    // A host that leaves just now closes the connection unanswered, having done nothing.
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+      runtime.ensure();
+      SocketChannel channel =
+          start
+              ? new HostStarter(runtime, installation, invocation).connectOrStart()
+              : HostStarter.connect(runtime);
+      if (channel == null && !start) {
+        return OptionalInt.empty();
+      }
+      OptionalInt code = channel == null ? OptionalInt.empty() : talk(channel);
+      if (code.isPresent()) {
+        return code;
+      }
+    }
+    throw new IOException("the host does not answer; see " + runtime.log());
+  }
+
+  private OptionalInt talk(SocketChannel channel) throws IOException {
+    try (Wire wire = new Wire(channel)) {
+      send(wire, Wire.CALL, Greeting.of(installation.build(), invocation).encode());
+      for (Wire.Frame frame; (frame = next(wire)) != null; ) {
+        if (frame.type() == Wire.EXIT) {
+          caller.out(held.toByteArray(), 0, held.size());
+          return OptionalInt.of(frame.number());
+        } else if (frame.type() == Wire.RUN_YOURSELF) {
+          return OptionalInt.empty();
+        }
+        obey(wire, frame);
+        if (!answered) {
+          answered = true;
+          caller.signals().listen(number -> forward(wire, number));
+        }
+      }
+    }
+    if (!answered) {
+      return OptionalInt.empty();
+    }
+    caller.err("jlit: the host died in mid-call, and its sessions with it\n");
+    if (document != null) {
+      caller.out(document, 0, document.length);
+    }
+    return OptionalInt.of(1);
+  }
+
+  private void obey(Wire wire, Wire.Frame frame) throws IOException {
+    switch (frame.type()) {
+      case Wire.READ -> sendInput(wire, caller.readInput());
+      case Wire.READ_DOCUMENT -> {
+        document = caller.readDocument();
+        sendInput(wire, document);
+      }
+      case Wire.OUT -> {
+        if (document != null) {
+          held.writeBytes(frame.payload());
+        } else {
+          caller.out(frame.payload(), 0, frame.payload().length);
+        }
+      }
+      case Wire.ERR -> caller.err(frame.text());
+      case Wire.HEARD -> heard.release();
+      default -> {}
+    }
+  }
+
+  private void forward(Wire wire, int number) {
+    Thread sender =
+        new Thread(
+            () -> {
+              heard.drainPermits();
+              send(wire, Wire.SIGNAL, (byte) number);
+              try {
+                if (!heard.tryAcquire(ANSWER_SECONDS, TimeUnit.SECONDS)) {
+                  wire.close();
+                }
+              } catch (IOException | InterruptedException e) {
+                // The call is over either way.
+              }
+            });
+    sender.setDaemon(true);
+    sender.start();
+  }
+
+  private static void sendInput(Wire wire, byte[] input) {
+    try {
+      wire.stream(Wire.INPUT, input, 0, input.length);
+      wire.send(Wire.INPUT);
+    } catch (IOException e) {
+      // The next read finds that the host has gone.
+    }
+  }
+
+  private static void send(Wire wire, int type, byte... payload) {
+    try {
+      wire.send(type, payload);
+    } catch (IOException e) {
+      // The next read finds that the host has gone.
+    }
+  }
+
+  private static Wire.@Nullable Frame next(Wire wire) {
+    try {
+      return wire.read();
+    } catch (IOException e) {
+      return null;
+    }
+  }
+}

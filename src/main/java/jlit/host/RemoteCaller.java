@@ -1,0 +1,104 @@
+package jlit.host;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.concurrent.CountDownLatch;
+import org.jspecify.annotations.Nullable;
+
+/** A client, as the command that it called sees it. */
+final class RemoteCaller implements Caller {
+  private final Wire wire;
+  private final String terminals;
+  private final Signals signals = new Signals();
+  private final CountDownLatch inputEnded = new CountDownLatch(1);
+  private volatile byte @Nullable [] input;
+
+  RemoteCaller(Wire wire, String terminals) {
+    this.wire = wire;
+    this.terminals = terminals;
+  }
+
+  /** Reads the client's frames until it goes, which counts as a hang-up. */
+  void listen() {
+    try {
+      ByteArrayOutputStream received = new ByteArrayOutputStream();
+      while (true) {
+        Wire.Frame frame = wire.read();
+        if (frame.type() == Wire.SIGNAL) {
+          signals.raise(frame.number());
+          wire.send(Wire.HEARD);
+        } else if (frame.type() == Wire.INPUT && frame.payload().length > 0) {
+          received.writeBytes(frame.payload());
+        } else if (frame.type() == Wire.INPUT) {
+          input = received.toByteArray();
+          received = new ByteArrayOutputStream();
+          inputEnded.countDown();
+        }
+      }
+    } catch (IOException | OutOfMemoryError e) {
+      signals.raise(Signals.HUP);
+      inputEnded.countDown();
+    }
+  }
+
+  @Override
+  public byte[] readInput() throws IOException {
+    return read(Wire.READ);
+  }
+
+  @Override
+  public byte[] readDocument() throws IOException {
+    return read(Wire.READ_DOCUMENT);
+  }
+
+  private byte[] read(int request) throws IOException {
+    try {
+      if (inputEnded.getCount() > 0) {
+        wire.send(request);
+        inputEnded.await();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    byte[] bytes = input;
+    if (bytes == null) {
+      // With no exit code from the host, the client prints the document itself.
+      wire.close();
+      throw new IOException("the input did not arrive");
+    }
+    return bytes;
+  }
+
+  @Override
+  public void begin() throws IOException {
+    wire.send(Wire.HEARD);
+  }
+
+  @Override
+  public void out(byte[] bytes, int offset, int length) throws IOException {
+    wire.stream(Wire.OUT, bytes, offset, length);
+  }
+
+  @Override
+  public void err(String text) {
+    try {
+      if (!text.isEmpty()) {
+        wire.send(Wire.ERR, text.getBytes(UTF_8));
+      }
+    } catch (IOException e) {
+      // The client has gone.
+    }
+  }
+
+  @Override
+  public boolean isTerminal(int descriptor) {
+    return terminals.contains(Integer.toString(descriptor));
+  }
+
+  @Override
+  public Signals signals() {
+    return signals;
+  }
+}

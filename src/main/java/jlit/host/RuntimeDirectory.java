@@ -1,0 +1,123 @@
+package jlit.host;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.security.auth.module.UnixSystem;
+import java.io.IOException;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Objects;
+
+/** The private directory that holds a host's socket. client.c follows the same rules. */
+public record RuntimeDirectory(Path path) {
+  /** The least that Linux and macOS allow for a socket's path, in bytes. */
+  private static final int LONGEST_ADDRESS = 100;
+
+  interface SocketAction<T> {
+    T at(UnixDomainSocketAddress address) throws IOException;
+  }
+
+  public static RuntimeDirectory of(Invocation invocation) {
+    String named = invocation.variable("JLIT_RUNTIME_DIR");
+    String standard = invocation.variable("XDG_RUNTIME_DIR");
+    // After su, the variable may still name the first user's directory.
+    if (named == null && standard != null && isOwn(Path.of(standard))) {
+      named = standard + "/jlit";
+    }
+    Path path =
+        named != null ? Path.of(named) : temporaryDirectory(invocation).resolve("jlit-" + uid());
+    return new RuntimeDirectory(invocation.directory().resolve(path).normalize());
+  }
+
+  public static Path temporaryDirectory(Invocation invocation) {
+    return Path.of(Objects.requireNonNullElse(invocation.variable("TMPDIR"), "/tmp"));
+  }
+
+  public static long uid() {
+    try {
+      // UnixSystem says 0 for a user with no passwd entry, as in many containers.
+      return owner(Path.of("/proc/self"));
+    } catch (IOException e) {
+      return new UnixSystem().getUid();
+    }
+  }
+
+  private static long owner(Path path) throws IOException {
+    return Integer.toUnsignedLong((Integer) Files.getAttribute(path, "unix:uid"));
+  }
+
+  private static boolean isOwn(Path path) {
+    try {
+      return owner(path) == uid();
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  /** Creates a directory that only the user can enter, or checks that it is one. */
+  public static void ensurePrivate(Path path) throws IOException {
+    if (!Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
+      Files.createDirectories(
+          path, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+    }
+    String fault =
+        Files.isSymbolicLink(path)
+            ? "is a symbolic link"
+            : !Files.isDirectory(path)
+                ? "is not a directory"
+                : !isOwn(path)
+                    ? "belongs to another user"
+                    : ((Integer) Files.getAttribute(path, "unix:mode") & 0777) != 0700
+                        ? "does not have mode 0700"
+                        : null;
+    if (fault != null) {
+      throw new IOException(path + " " + fault + ", so it is not safe to use");
+    }
+  }
+
+  void ensure() throws IOException {
+    try {
+      ensurePrivate(path);
+    } catch (IOException e) {
+      throw new IOException(
+          "the runtime directory " + Errors.describe(e) + " (JLIT_RUNTIME_DIR names another)", e);
+    }
+  }
+
+  Path socket() {
+    return path.resolve("socket");
+  }
+
+  public Path log() {
+    return path.resolve("host.log");
+  }
+
+  /** Binds or connects, through a short-lived link where the path is too long for an address. */
+  <T> T atSocket(SocketAction<T> action) throws IOException {
+    if (socket().toString().getBytes(UTF_8).length <= LONGEST_ADDRESS) {
+      return action.at(UnixDomainSocketAddress.of(socket()));
+    }
+    Path holder = Files.createTempDirectory(Path.of("/tmp"), "jlit");
+    Path link = holder.resolve("d");
+    try {
+      return action.at(
+          UnixDomainSocketAddress.of(Files.createSymbolicLink(link, path).resolve("socket")));
+    } finally {
+      Files.deleteIfExists(link);
+      Files.delete(holder);
+    }
+  }
+
+  /** Waits for a lock, which lasts until the channel is closed or the process ends. */
+  FileChannel lock(String name) throws IOException {
+    FileChannel channel =
+        FileChannel.open(path.resolve(name), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    channel.lock();
+    return channel;
+  }
+}

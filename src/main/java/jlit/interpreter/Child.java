@@ -1,0 +1,57 @@
+package jlit.interpreter;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** A process in a process group of its own, where the terminal's Ctrl-C does not reach. */
+public final class Child {
+  private Child() {}
+
+  /** Starts a command with its stderr joined to its stdout. */
+  public static Process start(Launch launch, List<String> command) throws IOException {
+    ProcessBuilder builder = new ProcessBuilder(inOwnGroup(launch, command));
+    Map<String, String> environment = builder.environment();
+    // Entries that stay untouched keep their bytes, also those that are not UTF-8.
+    environment
+        .entrySet()
+        .removeIf(entry -> !entry.getValue().equals(launch.environment().get(entry.getKey())));
+    launch.environment().forEach(environment::putIfAbsent);
+    return builder.directory(launch.directory().toFile()).redirectErrorStream(true).start();
+  }
+
+  /** Linux has setsid and macOS has perl. */
+  private static List<String> inOwnGroup(Launch launch, List<String> command) {
+    List<String> words = new ArrayList<>();
+    Path setsid = tool(launch, "setsid");
+    Path perl = setsid == null ? tool(launch, "perl") : null;
+    if (setsid != null) {
+      words.add(setsid.toString());
+    } else if (perl != null) {
+      words.addAll(
+          List.of(perl.toString(), "-MPOSIX", "-e", "setsid; exec { $ARGV[0] } @ARGV", "--"));
+    }
+    words.addAll(command);
+    return words;
+  }
+
+  private static @Nullable Path tool(Launch launch, String name) {
+    File usual = new File("/usr/bin", name);
+    return usual.canExecute() ? usual.toPath() : launch.onPath(name);
+  }
+
+  /** Waits for a process to end, and tells whether it did. */
+  public static boolean await(Process process, long millis) {
+    try {
+      return process.waitFor(millis, TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return false;
+    }
+  }
+}

@@ -1,0 +1,94 @@
+package jlit.interpreter.driver;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import jlit.interpreter.Tokens;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Parts a driver's one stream into output and frames. A frame is a line: the byte 0x1E, the token
+ * of the current run, "=" (or "+" when the next frame continues it) and its fields. Long frames are
+ * continued because only a short write to a pipe cannot be mixed with a child's.
+ */
+final class Frames {
+  interface Receiver {
+    /** The token that frames have now; null when no run is under way. */
+    @Nullable String token();
+
+    void output(byte[] bytes, int offset, int length);
+
+    void frame(List<String> fields);
+  }
+
+  private static final byte MARK = 0x1e;
+  private static final int LONGEST = 512;
+
+  private final Receiver receiver;
+  private final byte[] buffer = new byte[1 << 16];
+  private final ByteArrayOutputStream frame = new ByteArrayOutputStream();
+
+  Frames(Receiver receiver) {
+    this.receiver = receiver;
+  }
+
+  /** Returns at the end of the stream. */
+  void read(InputStream in) throws IOException {
+    int held = 0;
+    for (int count; (count = in.read(buffer, held, buffer.length - held)) >= 0; ) {
+      int end = held + count;
+      int done = scan(end);
+      held = end - done;
+      System.arraycopy(buffer, done, buffer, 0, held);
+    }
+    receiver.output(buffer, 0, held);
+  }
+
+  /** Returns where the bytes begin that may be the start of a frame. */
+  private int scan(int end) {
+    int start = 0;
+    for (int at = 0; at < end; at++) {
+      if (buffer[at] != MARK || !tokenMayFollow(at + 1, end)) {
+        continue;
+      }
+      int payload = at + Tokens.LENGTH + 2;
+      int newline = payload;
+      while (newline < end && buffer[newline] != '\n') {
+        newline++;
+      }
+      if (newline - at > LONGEST) {
+        continue;
+      }
+      if (at > start) {
+        receiver.output(buffer, start, at - start);
+      }
+      if (newline >= end) {
+        return at;
+      }
+      frame.write(buffer, payload, newline - payload);
+      if (buffer[payload - 1] == '=') {
+        receiver.frame(Fields.split(frame.toString(UTF_8)));
+        frame.reset();
+      }
+      at = newline;
+      start = newline + 1;
+    }
+    if (end > start) {
+      receiver.output(buffer, start, end - start);
+    }
+    return end;
+  }
+
+  private boolean tokenMayFollow(int at, int end) {
+    String token = receiver.token();
+    for (int i = 0; token != null && i < token.length() && at + i < end; i++) {
+      if (buffer[at + i] != token.charAt(i)) {
+        return false;
+      }
+    }
+    return token != null;
+  }
+}

@@ -1,0 +1,114 @@
+package jlit.interpreter.driver;
+
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import jlit.interpreter.Launch;
+
+/** Plain Python and IPython. */
+public final class Python implements Language {
+  private static final List<String> MODULES =
+      List.of(
+          "jlit_main", "jlit_wire", "jlit_section", "jlit_errors", "jlit_ipython", "jlit_queries");
+
+  @Override
+  public String command(Launch launch) {
+    if (!launch.auto()) {
+      return launch.spec();
+    }
+    List<Path> environments = new ArrayList<>(projectEnvironments(launch.directory()));
+    for (String variable : List.of("VIRTUAL_ENV", "CONDA_PREFIX")) {
+      String value = launch.variable(variable);
+      if (value != null) {
+        environments.add(launch.directory().resolve(value));
+      }
+    }
+    for (Path environment : environments) {
+      for (String name : List.of("bin/python", "bin/python3")) {
+        if (environment.resolve(name).toFile().canExecute()) {
+          return ShellWords.quote(environment.resolve(name).toString());
+        }
+      }
+    }
+    return "python3";
+  }
+
+  /** Outside a repository only the directory itself counts: /tmp/.venv could be anyone's. */
+  private static List<Path> projectEnvironments(Path directory) {
+    List<Path> found = new ArrayList<>();
+    for (Path at = directory; at != null; at = at.getParent()) {
+      found.add(at.resolve(".venv"));
+      if (at.resolve(".git").toFile().exists()) {
+        return found;
+      }
+    }
+    return found.subList(0, 1);
+  }
+
+  /**
+   * A wrapper may hand its arguments to a shell, so it gets plain words and the driver goes in at
+   * the prompt. Python itself is spared the prompt's start-up cost.
+   */
+  @Override
+  public String arguments(Launch launch) {
+    if (isIpython(launch)) {
+      return " --simple-prompt --no-banner --HistoryManager.enabled=False";
+    }
+    return isDirect(launch) ? " -u -c 'exec(input())'" : " -u -i";
+  }
+
+  private static boolean isIpython(Launch launch) {
+    for (String word : launch.spec().toLowerCase(Locale.ROOT).split(" ", -1)) {
+      if (word.substring(word.lastIndexOf('/') + 1).contains("ipython")) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isDirect(Launch launch) {
+    String spec = launch.spec();
+    if (launch.auto() || !spec.startsWith("python", spec.lastIndexOf('/') + 1)) {
+      return launch.auto();
+    }
+    Path program = spec.contains("/") ? launch.directory().resolve(spec) : launch.onPath(spec);
+    try (InputStream in = new FileInputStream(String.valueOf(program))) {
+      return program != null && in.read() != '#';
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  @Override
+  public String bootstrap(Launch launch, String token) {
+    String mode = isIpython(launch) ? "ipython" : launch.auto() ? "auto" : "plain";
+    StringBuilder text =
+        new StringBuilder(isIpython(launch) || !isDirect(launch) ? "exec(input())\n" : "");
+    text.append("exec(")
+        .append(literal(Resources.read("jlit_boot.py") + "boot(SOURCES, TOKEN, MODE)\n"));
+    text.append(",{'TOKEN':'")
+        .append(token)
+        .append("','MODE':'")
+        .append(mode)
+        .append("','SOURCES':{");
+    for (String module : MODULES) {
+      text.append('\'')
+          .append(module)
+          .append("':")
+          .append(literal(Resources.read(module + ".py")))
+          .append(',');
+    }
+    return text.append("}})\n").toString();
+  }
+
+  /** A Python string literal on one line. */
+  public static String literal(String text) {
+    return "'"
+        + text.replace("\\", "\\\\").replace("'", "\\'").replace("\n", "\\n").replace("\r", "\\r")
+        + "'";
+  }
+}

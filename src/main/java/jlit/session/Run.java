@@ -1,0 +1,166 @@
+package jlit.session;
+
+import java.util.ArrayList;
+import java.util.List;
+import jlit.interpreter.Job;
+import jlit.interpreter.Outcome;
+import jlit.interpreter.Output;
+import jlit.interpreter.Request;
+import jlit.interpreter.Threads;
+import jlit.interpreter.Tokens;
+import org.jspecify.annotations.Nullable;
+
+/** One request to a session, from the queue to its outcome. Safe for threads. */
+public final class Run implements Job {
+  private final String token = Tokens.next();
+  private final Session session;
+  private final Request request;
+  private final Output output;
+  private final boolean strict;
+  private List<Run> after;
+  private List<Runnable> listeners = List.of();
+  private volatile boolean begun;
+  private volatile boolean interruptWanted;
+  private volatile boolean cancelled;
+  private volatile @Nullable Outcome outcome;
+
+  /**
+   * Makes a run for {@link Sessions#submit}.
+   *
+   * @param after the runs that must end first, in any session
+   * @param strict whether it is skipped when one of those has failed
+   */
+  public Run(Session session, Request request, Output output, List<Run> after, boolean strict) {
+    this.session = session;
+    this.request = request;
+    this.output = output;
+    this.after = after;
+    this.strict = strict;
+  }
+
+  public String token() {
+    return token;
+  }
+
+  public Session session() {
+    return session;
+  }
+
+  @Override
+  public Request request() {
+    return request;
+  }
+
+  @Override
+  public Output output() {
+    return output;
+  }
+
+  @Override
+  public boolean interruptWanted() {
+    return interruptWanted;
+  }
+
+  @Override
+  public void begin() {
+    begun = true;
+    tell();
+  }
+
+  public boolean begun() {
+    return begun;
+  }
+
+  @Override
+  public void finish(Outcome ending) {
+    synchronized (this) {
+      if (outcome != null) {
+        return;
+      }
+      outcome = ending;
+      after = List.of();
+      notifyAll();
+    }
+    tell();
+  }
+
+  /** Null until it has ended. */
+  public @Nullable Outcome outcome() {
+    return outcome;
+  }
+
+  public boolean done() {
+    return outcome != null;
+  }
+
+  public boolean skipped() {
+    Outcome ending = outcome;
+    return ending != null && ending.status() == Outcome.Status.SKIPPED;
+  }
+
+  public boolean failed() {
+    Outcome ending = outcome;
+    return ending != null && ending.status() != Outcome.Status.OK;
+  }
+
+  /** Whether it has ended in a way that stops the runs after it. */
+  public boolean halts(boolean strictly) {
+    Outcome ending = outcome;
+    return ending != null && (ending.fatal() || (strictly && failed()));
+  }
+
+  /** The listener is told when the run begins and when it ends. It must not block. */
+  public synchronized void listen(Runnable listener) {
+    listeners = new ArrayList<>(listeners);
+    listeners.add(listener);
+  }
+
+  public synchronized void unlisten(Runnable listener) {
+    listeners = new ArrayList<>(listeners);
+    listeners.remove(listener);
+  }
+
+  private void tell() {
+    List<Runnable> told;
+    synchronized (this) {
+      told = listeners;
+    }
+    for (Runnable listener : told) {
+      listener.run();
+    }
+  }
+
+  void wantInterrupt() {
+    interruptWanted = true;
+  }
+
+  void cancel() {
+    cancelled = true;
+  }
+
+  boolean cancelled() {
+    return cancelled;
+  }
+
+  /** Whether it can be sent right behind another run, without waiting for that one's outcome. */
+  synchronized boolean follows(Run other) {
+    return after.size() == 1 && after.get(0) == other && !cancelled && !done();
+  }
+
+  /** Waits for the runs before it. False when it must not run. */
+  boolean awaitTurn() {
+    List<Run> earlier;
+    synchronized (this) {
+      earlier = after;
+    }
+    for (Run run : earlier) {
+      synchronized (run) {
+        while (!run.done() && !done() && Threads.await(run, 1000)) {}
+      }
+      if (!run.done() || run.halts(strict)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

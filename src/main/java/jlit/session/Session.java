@@ -1,0 +1,167 @@
+package jlit.session;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import jlit.interpreter.Interpreter;
+import jlit.interpreter.Interpreters;
+import jlit.interpreter.Launch;
+import jlit.interpreter.Outcome;
+import jlit.interpreter.Threads;
+import org.jspecify.annotations.Nullable;
+
+/** A live interpreter and its queue. Runs go in the order in which they were submitted. */
+public final class Session {
+  private static final int MOST_AT_ONCE = 200;
+
+  private final SessionId id;
+  private final Launch launch;
+  private final String command;
+  private final OptionalInt exceptionExit;
+  private final Interpreter interpreter;
+  private final Deque<Run> queue = new ArrayDeque<>();
+  private final Thread worker;
+
+  /** The head of the queue while the interpreter has it. */
+  private List<Run> handedOver = List.of();
+
+  private boolean closed;
+
+  Session(SessionId id, Launch launch, OptionalInt exceptionExit) {
+    this.id = id;
+    this.launch = launch;
+    this.exceptionExit = exceptionExit;
+    this.command = Interpreters.command(launch);
+    this.interpreter = Interpreters.start(launch);
+    this.worker = Threads.start("session " + id.className(), this::work);
+  }
+
+  public SessionId id() {
+    return id;
+  }
+
+  public Launch launch() {
+    return launch;
+  }
+
+  /** The command line that its SPEC stood for at the start. */
+  public String command() {
+    return command;
+  }
+
+  /** The --exception-exit that it was started with. */
+  public OptionalInt exceptionExit() {
+    return exceptionExit;
+  }
+
+  /** Empty while the interpreter lives. */
+  public OptionalInt exitCode() {
+    return interpreter.exitCode();
+  }
+
+  public Optional<ProcessHandle> process() {
+    return interpreter.process();
+  }
+
+  /** The run that the interpreter works on. */
+  public synchronized @Nullable Run active() {
+    for (Run run : handedOver) {
+      if (!run.done()) {
+        return run;
+      }
+    }
+    return null;
+  }
+
+  public synchronized List<Run> unfinished() {
+    return queue.stream().filter(run -> !run.done()).toList();
+  }
+
+  /** Interrupts the active run, and returns it; the queue goes on. */
+  public synchronized @Nullable Run interrupt() {
+    Run run = active();
+    if (run != null) {
+      run.wantInterrupt();
+      interpreter.interrupt();
+    }
+    return run;
+  }
+
+  /** Takes a run out of the queue, or interrupts it. Cancel a chain from its end. */
+  public synchronized void cancel(Run run) {
+    run.cancel();
+    if (!handedOver.contains(run)) {
+      run.finish(Outcome.of(Outcome.Status.SKIPPED));
+    } else if (run == active()) {
+      interrupt();
+    }
+  }
+
+  synchronized void submit(Run run) {
+    if (closed) {
+      run.finish(Outcome.died(1, "the " + id.className() + " session was stopped"));
+    } else {
+      queue.add(run);
+      notifyAll();
+    }
+  }
+
+  void close() {
+    synchronized (this) {
+      closed = true;
+      for (Run run : queue) {
+        if (!handedOver.contains(run)) {
+          run.finish(Outcome.died(1, "the " + id.className() + " session was stopped"));
+        }
+      }
+      notifyAll();
+    }
+    interpreter.close();
+    worker.interrupt();
+  }
+
+  private void work() {
+    for (Run head; (head = awaitHead()) != null; ) {
+      List<Run> runs = handOver(head, head.awaitTurn());
+      try {
+        if (!runs.isEmpty()) {
+          interpreter.run(runs);
+        }
+      } catch (RuntimeException | OutOfMemoryError e) {
+        interpreter.close();
+        runs.forEach(run -> run.finish(Outcome.died(1, "jlit lost the interpreter: " + e)));
+      }
+    }
+  }
+
+  private synchronized @Nullable Run awaitHead() {
+    handedOver = List.of();
+    while (true) {
+      while (!queue.isEmpty() && queue.getFirst().done()) {
+        queue.removeFirst();
+      }
+      if (!queue.isEmpty() || closed || !Threads.await(this, 0)) {
+        return queue.peekFirst();
+      }
+    }
+  }
+
+  private synchronized List<Run> handOver(Run head, boolean mayRun) {
+    if (!mayRun || closed || head.cancelled() || head.done()) {
+      head.finish(Outcome.of(Outcome.Status.SKIPPED));
+      return List.of();
+    }
+    List<Run> runs = new ArrayList<>();
+    for (Run run : queue) {
+      if (runs.size() == MOST_AT_ONCE || (run != head && !run.follows(runs.get(runs.size() - 1)))) {
+        break;
+      }
+      runs.add(run);
+    }
+    handedOver = runs;
+    return runs;
+  }
+}

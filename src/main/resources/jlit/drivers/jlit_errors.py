@@ -1,0 +1,63 @@
+"""Prints a section's exception, and turns it into the frame that ends the run."""
+from __future__ import annotations
+
+import sys
+import traceback
+
+SECTION = "<section"
+
+
+def report(error: BaseException, filename: str) -> list[str]:
+    if isinstance(error, SystemExit):
+        return exit_reply(error.code)
+    sys.last_type, sys.last_value, sys.last_traceback = type(error), error, error.__traceback__
+    line = show(error, filename)
+    try:
+        message = str(error.msg if isinstance(error, SyntaxError) else error)
+    except Exception:
+        message = ""
+    status = "interrupted" if isinstance(error, KeyboardInterrupt) else "error"
+    return [status, type(error).__name__, message[:2000], str(line)]
+
+
+def exit_reply(code: object) -> list[str]:
+    if code is None or code == 0:
+        return ["ok"]
+    if isinstance(code, int):
+        return ["exit", str(code % 256 or 1)]
+    write("%s\n" % (code,))
+    return ["exit", "1"]
+
+
+def show(error: BaseException, filename: str = "") -> int:
+    """Prints the traceback, and returns its last line within the file, or 0."""
+    described = traceback.TracebackException.from_exception(error)
+    trim(described)
+    write("".join(described.format()))
+    if isinstance(error, SyntaxError) and error.filename == filename:
+        return error.lineno or 0
+    return ([0] + [frame.lineno or 0 for frame in described.stack if frame.filename == filename])[-1]
+
+
+def trim(described: traceback.TracebackException) -> None:
+    """Takes out the frames of jlit and IPython, here and in the exceptions that led to this."""
+    pending = [described]
+    while pending:
+        current = pending.pop()
+        names = [frame.filename for frame in current.stack]
+        start = next((index for index, name in enumerate(names) if name.startswith(SECTION)), 0)
+        current.stack[:] = [
+            frame for frame in current.stack[start if "<jlit>" in names else 0:]
+            if frame.filename != "<jlit>" and "/IPython/" not in frame.filename
+        ]
+        linked = [current.__cause__, current.__context__, *(getattr(current, "exceptions", None) or ())]
+        pending.extend(other for other in linked if other is not None)
+
+
+def write(text: str) -> None:
+    """Not to sys.stderr, which the section may have redirected."""
+    try:
+        with open(2, "w", encoding="utf-8", errors="backslashreplace", closefd=False) as stream:
+            stream.write(text)
+    except OSError:
+        pass

@@ -1,0 +1,90 @@
+"""IPython's syntax and magics. jlit still runs the code, so that tracebacks keep their form."""
+from __future__ import annotations
+
+import builtins
+import contextlib
+import os
+import re
+import sys
+from typing import Any, Iterator
+
+import jlit_errors
+
+SYNTAX = re.compile(r"^[ \t]*(?:[\w, ]+=[ \t]*)?[!%]|^[ \t]*\?|\?[ \t]*$", re.MULTILINE)
+
+
+class Ipython:
+    def __init__(self, shell: Any, pretty: bool) -> None:
+        self.shell = shell
+        self.pretty = pretty
+        shell.system = shell.system_raw
+        shell.showtraceback = shell.showsyntaxerror = self.show_traceback
+        shell.displayhook.write_output_prompt = lambda: None
+        shell.set_hook("show_in_pager", self.page, 0)
+        # IPython's own would only ask its prompt to end.
+        shell.user_ns["exit"] = shell.user_ns["quit"] = sys.exit
+
+    @staticmethod
+    def running() -> Ipython:
+        """The IPython at whose prompt the driver came in. It ends when the driver returns."""
+        shell = getattr(builtins, "get_ipython")()
+        shell.keep_running = False
+        return Ipython(shell, pretty=True)
+
+    @staticmethod
+    def load_for(code: str, failure: SyntaxError) -> Ipython | None:
+        """Loads IPython around the variables that exist, if the code seems to need it."""
+        if not SYNTAX.search(code):
+            return None
+        try:
+            from IPython.core.interactiveshell import InteractiveShell
+            from traitlets.config import Config
+        except ImportError:
+            failure.msg = "%s (IPython syntax needs IPython, which this Python lacks)" % failure.msg
+            return None
+        config = Config()
+        config.HistoryManager.enabled = False
+        main = sys.modules["__main__"]
+        variables = dict(main.__dict__)
+        InteractiveShell.init_virtualenv = lambda self: None
+        ipython = Ipython(InteractiveShell.instance(config=config, user_module=main), pretty=False)
+        main.__dict__.update(variables)
+        return ipython
+
+    def transform(self, code: str) -> str:
+        # IPython drops leading empty lines, which would shift the line numbers.
+        blank = len(code) - len(code.lstrip("\n"))
+        return "\n" * blank + str(self.shell.transform_cell(code))
+
+    def describe(self, value: object) -> str:
+        """A session that loaded IPython on the way keeps showing values as it did before."""
+        if not self.pretty:
+            return repr(value)
+        return str(self.shell.display_formatter.formatters["text/plain"](value))
+
+    @contextlib.contextmanager
+    def cell(self, code: str) -> Iterator[None]:
+        """Fires the events that extensions such as autoreload wait for."""
+        from IPython.core import interactiveshell
+        # Not by its constructor, whose parameters differ from one IPython to the next.
+        info = object.__new__(interactiveshell.ExecutionInfo)
+        info.raw_cell = info.transformed_cell = code
+        events = self.shell.events
+        events.trigger("pre_execute")
+        events.trigger("pre_run_cell", info)
+        try:
+            with self.shell.builtin_trap:
+                yield
+        finally:
+            events.trigger("post_execute")
+            events.trigger("post_run_cell", interactiveshell.ExecutionResult(info))
+
+    @staticmethod
+    def show_traceback(*arguments: object, **options: object) -> None:
+        error = sys.exc_info()[1]
+        if error is not None:
+            jlit_errors.show(error)
+
+    @staticmethod
+    def page(shell: object, data: Any, **options: object) -> None:
+        print((data["text/plain"] if isinstance(data, dict) else data).rstrip(os.linesep))

@@ -1,0 +1,127 @@
+"""Compiles a section and runs it in __main__."""
+from __future__ import annotations
+
+import builtins
+import linecache
+import os
+import sys
+
+import _ast as ast  # The ast module is slow to import, and adds nothing that is needed here.
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from jlit_ipython import Ipython
+
+FLAGS = getattr(ast, "PyCF_ALLOW_TOP_LEVEL_AWAIT")
+COROUTINE = 0x80
+
+
+class standard_library:
+    """While it lasts, a file in the working directory cannot hide a module that jlit needs."""
+
+    def __enter__(self) -> None:
+        self.index = sys.path.index("") if "" in sys.path else -1
+        if self.index >= 0:
+            del sys.path[self.index]
+
+    def __exit__(self, *error: object) -> None:
+        if self.index >= 0:
+            sys.path.insert(self.index, "")
+
+
+class Runner:
+    def __init__(self, may_load_ipython: bool) -> None:
+        self.may_load_ipython = may_load_ipython
+        self.ipython: Ipython | None = None
+        self.filenames: dict[str, str] = {}
+        self.filename = ""
+        self.loop: Any = None
+
+    def answer(self, kind: str, code: str) -> str | None:
+        namespace = sys.modules["__main__"].__dict__
+        if kind == "COMPLETE":
+            with standard_library():
+                import jlit_queries
+            return "\n".join(jlit_queries.complete(code, namespace))
+        self.prepare(code, namespace)
+        if kind == "VALUE":
+            return str(self.execute(compile("(%s\n)" % code, self.filename, "eval", FLAGS, True), namespace))
+        steps = self.compile(code, kind == "ECHO_ALL")
+        if self.ipython is None:
+            return self.run(steps, namespace)
+        with self.ipython.cell(code):
+            return self.run(steps, namespace)
+
+    def prepare(self, code: str, namespace: dict[str, Any]) -> None:
+        # Each text needs a file name of its own for its source to be found later. The number is
+        # an escape sequence, which jlit takes out of all output, so that "<section>" is shown.
+        self.filename = self.filenames.setdefault(code, "<section\x1b[%dm>" % len(self.filenames))
+        lines = [line + "\n" for line in code.rstrip("\n").split("\n")]
+        linecache.cache[self.filename] = (len(code), None, lines, self.filename)
+        # A warning is shown each time, or a second evaluation would give another result.
+        namespace.pop("__warningregistry__", None)
+        try:
+            # The section before may have written a module within the same tick of the clock.
+            finder: Any = sys.path_importer_cache.get(os.getcwd())
+            if finder is not None:
+                finder.invalidate_caches()
+        except OSError:
+            pass
+
+    def compile(self, code: str, echo_all: bool) -> list[Any]:
+        """Code objects to run in turn. One that is an expression has its value shown."""
+        statements = self.parse(code).body
+        silent_end = code.rstrip().endswith(";")
+        steps, start = [], 0
+        for index, statement in enumerate(statements):
+            last = index == len(statements) - 1
+            if isinstance(statement, ast.Expr) and (echo_all or last) and not (last and silent_end):
+                if start < index:
+                    steps.append(self.compile_tree(ast.Module(statements[start:index], []), "exec"))
+                steps.append(self.compile_tree(ast.Expression(statement.value), "eval"))
+                start = index + 1
+        if start < len(statements):
+            steps.append(self.compile_tree(ast.Module(statements[start:], []), "exec"))
+        return steps
+
+    def compile_tree(self, source: Any, mode: str, flags: int = 0) -> Any:
+        return compile(source, self.filename, mode, FLAGS | flags, True)
+
+    def parse(self, code: str) -> Any:
+        try:
+            return self.compile_tree(code, "exec", ast.PyCF_ONLY_AST)
+        except SyntaxError as error:
+            failure = error
+        if self.ipython is None and self.may_load_ipython:
+            with standard_library():
+                import jlit_ipython
+                self.ipython = jlit_ipython.Ipython.load_for(code, failure)
+        if self.ipython is None:
+            raise failure
+        return self.compile_tree(self.ipython.transform(code), "exec", ast.PyCF_ONLY_AST)
+
+    def run(self, steps: list[Any], namespace: dict[str, Any]) -> str | None:
+        shown = None
+        for step in steps:
+            value = self.execute(step, namespace)
+            if value is not None:
+                setattr(builtins, "_", value)
+                shown = repr(value) if self.ipython is None else self.ipython.describe(value)
+                print(shown)
+        return shown
+
+    def execute(self, step: Any, namespace: dict[str, Any]) -> Any:
+        value = eval(step, namespace)
+        if not step.co_flags & COROUTINE:
+            return value
+        if self.loop is None:
+            with standard_library():
+                import asyncio
+            self.loop = asyncio.new_event_loop()
+        task = self.loop.create_task(value)
+        try:
+            return self.loop.run_until_complete(task)
+        finally:
+            task.cancel()

@@ -1,0 +1,102 @@
+"""The driver's end of the two pipes: requests in, frames out."""
+from __future__ import annotations
+
+import os
+import select
+
+import _signal  # The signal module would import enum, which is slow.
+
+INTERRUPT = b"\x03"
+CHUNK = 480  # A write of up to 512 bytes to a pipe is never mixed with another's.
+
+
+def escape(text: str) -> str:
+    return text.replace("%", "%25").replace("\n", "%0A").replace("\t", "%09")
+
+
+def unescape(text: str) -> str:
+    return text.replace("%0A", "\n").replace("%09", "\t").replace("%03", "\x03").replace("%25", "%")
+
+
+def watch(requests: int, alarms: int, group: int) -> None:
+    """Relays requests, and acts on an interrupt or the end of jlit whatever the code is doing."""
+    for number in _signal.SIGINT, _signal.SIGTERM:
+        _signal.signal(number, _signal.SIG_IGN)
+    os.close(1)
+    os.close(2)
+    try:
+        # The pipe for alarms becomes "readable" when the interpreter has gone.
+        while alarms not in select.select([0, alarms], [], [])[0]:
+            data = os.read(0, 1 << 16)
+            if not data:
+                break
+            if INTERRUPT in data:
+                os.write(alarms, INTERRUPT * data.count(INTERRUPT))
+                os.killpg(group, _signal.SIGINT)
+            while data:
+                data = data[os.write(requests, data):]
+    finally:
+        os.killpg(group, _signal.SIGKILL)
+
+
+class Wire:
+    def __init__(self, token: str) -> None:
+        self.token = token
+        if os.getpgrp() != os.getpid():
+            os.setsid()
+        requests, requests_end = os.pipe()
+        self.alarms, alarms_end = os.pipe()
+        group = os.getpid()
+        child = os.fork()
+        if child == 0:
+            # A grandchild, so that the user's os.wait() does not wait for it.
+            try:
+                if os.fork() == 0:
+                    os.close(requests)
+                    os.close(self.alarms)
+                    watch(requests_end, alarms_end, group)
+            finally:
+                os._exit(0)
+        os.waitpid(child, 0)
+        empty = os.open(os.devnull, os.O_RDONLY)
+        os.dup2(empty, 0)
+        os.dup2(1, 2)
+        for descriptor in empty, requests_end, alarms_end:
+            os.close(descriptor)
+        os.set_blocking(self.alarms, False)
+        self.frames = os.dup(1)
+        self.requests = open(requests, "rb")
+        self.unseen_interrupts = 0
+
+    def receive(self) -> list[str] | None:
+        """The next request as kind, chained and code; None when it is time to leave."""
+        for line in self.requests:
+            if line.startswith(INTERRUPT):
+                self.unseen_interrupts -= 1
+            elif line == b"quit\n":
+                break
+            else:
+                self.token, kind, chained, code = line[:-1].decode().split("\t")
+                return [kind, chained, unescape(code)]
+        return None
+
+    def interrupted(self) -> bool:
+        """Whether an interrupt was sent after the current request."""
+        try:
+            self.unseen_interrupts += len(os.read(self.alarms, 4096))
+        except BlockingIOError:
+            pass
+        return self.unseen_interrupts > 0
+
+    def send(self, *fields: str) -> None:
+        data = "\t".join(map(escape, fields)).encode(errors="replace")
+        mark = b"\x1e" + self.token.encode()
+        for start in range(0, len(data), CHUNK):
+            more = b"+" if start + CHUNK < len(data) else b"="
+            frame = mark + more + data[start:start + CHUNK] + b"\n"
+            try:
+                os.write(self.frames, frame)
+            except BlockingIOError:
+                # A child such as Node has made the shared pipe non-blocking.
+                os.set_blocking(self.frames, True)
+                os.write(self.frames, frame)

@@ -1,0 +1,75 @@
+package jlit.scenario;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import jlit.testing.Jlit;
+import jlit.testing.Ran;
+import jlit.testing.Tmux;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class InstallTest {
+  @RegisterExtension static final Jlit jlit = new Jlit();
+
+  static final String CHECKOUT = Path.of("").toAbsolutePath().toString();
+
+  @Test
+  void anInstalledCopyWorksThroughLinksAndSpaces() {
+    jlit.exec("", "make", "-C", CHECKOUT, "install", "PREFIX=" + jlit.path("it's a prefix"))
+        .await()
+        .ok();
+    assertThat(
+            jlit.shell(
+                    "mkdir a; ln -s \"../it's a prefix/bin/jlit\" a/one; ln -s a/one two; echo 6*7 | ./two eval-code")
+                .ok())
+        .isEqualTo("42\n");
+  }
+
+  @Test
+  void thePackageRunsWhereItIsUnpacked() {
+    jlit.exec("", "make", "-C", CHECKOUT, "dist").await().ok();
+    jlit.environment().put("CHECKOUT", CHECKOUT);
+    assertThat(
+            jlit.shell(
+                    "tar xzf \"$CHECKOUT/target/jlit-$(jlit -v).tar.gz\" && echo 6*7 | jlit-*/bin/jlit --foreground eval-code")
+                .ok())
+        .isEqualTo("42\n");
+  }
+
+  @Test
+  void withoutJavaTheDocumentComesBack() {
+    jlit.write("doc.md", "The only copy.\n");
+    Ran ran =
+        jlit.shell(
+            "mkdir bin; ln -s /bin/cat bin; JAVA_HOME= PATH=$PWD/bin "
+                + Jlit.LAUNCHER
+                + " --foreground <doc.md");
+    assertThat(ran.code()).isEqualTo(1);
+    assertThat(ran.out()).isEqualTo("The only copy.\n");
+    assertThat(ran.err()).contains("Java 17 or later is needed");
+  }
+
+  @Test
+  void theManPageAndCompletionsWork() {
+    jlit.environment().put("SHARE", Jlit.IMAGE.resolve("share").toString());
+    Ran man = jlit.shell("man --warnings -l \"$SHARE/man/man1/jlit.1\"");
+    assertThat(man.ok()).contains("eval-sections [LOCS]", "--before-code=TEXT");
+    assertThat(man.err()).isEmpty();
+    for (String shell : List.of("bash --norc", "zsh -f")) {
+      try (Tmux terminal = new Tmux(jlit, shell)) {
+        terminal.keys(
+            shell.startsWith("bash")
+                ? ". $SHARE/bash-completion/completions/jlit"
+                : "fpath+=$SHARE/zsh/site-functions; autoload compinit; compinit -u -D",
+            "Enter",
+            "echo ready$?",
+            "Enter");
+        terminal.await("ready0");
+        terminal.keys("jlit eval-s", "Tab", "--foreg", "Tab");
+        terminal.await("jlit eval-sections --foreground");
+      }
+    }
+  }
+}

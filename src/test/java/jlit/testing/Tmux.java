@@ -1,0 +1,47 @@
+package jlit.testing;
+
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** A real terminal, on a tmux server of its own. */
+public final class Tmux implements AutoCloseable {
+  private final Jlit jlit;
+
+  public Tmux(Jlit jlit, String command) {
+    this.jlit = jlit;
+    tmux("-f", "/dev/null", "new-session", "-d", "-x", "100", "-y", "50", command);
+  }
+
+  public void keys(String... keys) {
+    tmux(Stream.concat(Stream.of("send-keys"), Stream.of(keys)).toArray(String[]::new));
+  }
+
+  public String screen() {
+    return tmux("capture-pane", "-p").stripTrailing();
+  }
+
+  public void await(String regex) {
+    try {
+      Await.until(
+          "the screen shows " + regex,
+          () -> Pattern.compile(regex, Pattern.DOTALL).matcher(screen()).find());
+    } catch (AssertionError e) {
+      throw new AssertionError("the screen lacks " + regex + ":\n" + screen(), e);
+    }
+  }
+
+  private String tmux(String... arguments) {
+    return jlit.exec(
+            "",
+            Stream.concat(
+                    Stream.of("tmux", "-S", jlit.path("tmux").toString()), Stream.of(arguments))
+                .toArray(String[]::new))
+        .await()
+        .ok();
+  }
+
+  @Override
+  public void close() {
+    tmux("kill-server");
+  }
+}
