@@ -8,20 +8,22 @@ IMAGE := target/image
 JLIT := $(IMAGE)/bin/jlit
 SCRIPTS := src/main/sh/* src/main/resources/jlit/drivers/*.sh src/test/sh/* .ci/run
 
-.PHONY: all demo test lint format install dist readme clean
+.PHONY: all demo test lint format install dist bench readme clean
 all: $(JLIT)
 
 target/jlit.jar: pom.xml $(shell find src/main/java src/main/resources)
 	$(MVN) -q -Dmaven.test.skip package
 	touch $@
 
-$(JLIT): target/jlit.jar $(wildcard src/main/sh/*) Makefile
+$(JLIT): target/jlit.jar $(wildcard src/main/sh/* src/main/c/*) Makefile
 	rm -rf $(IMAGE)
 	mkdir -p $(IMAGE)/bin $(IMAGE)/lib/jlit
-	cp target/jlit.jar $(IMAGE)/lib/jlit/
+	cp target/jlit.jar src/main/sh/make-archive $(IMAGE)/lib/jlit/
+	-$(CC) -O2 -o $(IMAGE)/lib/jlit/client src/main/c/*.c
 	$(JAVA) -cp target/jlit.jar jlit.cli.Manuals $(IMAGE)/share
 	sed "s/@BUILD@/$(VERSION)-$$(cksum <target/jlit.jar | cut -d ' ' -f 1)/" src/main/sh/jlit >$@
 	chmod 755 $@
+	sh $(IMAGE)/lib/jlit/make-archive
 
 demo: $(JLIT)
 	$(JLIT) --foreground --exception-exit=1 -C samples/analysis eval-sections <samples/analysis/analysis.md
@@ -34,6 +36,7 @@ test:
 # Classes that a plain build has left would not be compiled, and so not checked, again.
 lint:
 	shellcheck $(SCRIPTS)
+	$(CC) -std=c99 -Wall -Wextra -Wpedantic -Werror -fsyntax-only src/main/c/*.c
 	flake8 --max-line-length=120 src samples
 	mypy --strict --no-site-packages --ignore-missing-imports --python-version=3.8 --cache-dir=target/mypy src/main/resources/jlit/drivers
 	rm -rf target/classes target/test-classes
@@ -50,8 +53,13 @@ install: export DESTINATION = $(DESTDIR)$(PREFIX)
 dist: $(JLIT)
 	rm -rf target/jlit-$(VERSION)
 	cp -Rp $(IMAGE) target/jlit-$(VERSION)
+	rm -f target/jlit-$(VERSION)/lib/jlit/jlit.jsa target/jlit-$(VERSION)/lib/jlit/java
 	cp -R README.md docs target/jlit-$(VERSION)
 	tar -C target -czf target/jlit-$(VERSION).tar.gz jlit-$(VERSION)
+
+bench: $(JLIT)
+	sh src/test/sh/install-tools
+	python3 src/test/bench/bench.py $(JLIT) $(ROWS)
 
 readme: $(JLIT)
 	PATH="$(CURDIR)/$(IMAGE)/bin:$$PATH" jlit --foreground --exception-exit=1 <README.md >target/README.md

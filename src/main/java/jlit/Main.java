@@ -34,20 +34,19 @@ public final class Main {
         runtime == null
             ? call(installation, List.of(arguments))
             : host(installation, new RuntimeDirectory(Path.of(runtime)));
-    // Not exit: its hooks cost time, and everything has been written and closed by now.
-    Runtime.getRuntime().halt(code);
+    System.exit(code);
   }
 
   private static int call(Installation installation, List<String> arguments) {
     ProcessCaller caller = new ProcessCaller(System.getProperty("jlit.terminals", ""));
     ProcessCaller.onSignals(caller::signal);
-    Path directory = Path.of(System.getProperty("jlit.directory", "")).toAbsolutePath();
+    Path directory = Path.of("").toAbsolutePath();
     return Cli.run(
         new Invocation(arguments, callersEnvironment(), directory, caller), installation);
   }
 
   /** The launcher gives the JVM a UTF-8 locale, which sections must not inherit. */
-  private static Map<String, String> callersEnvironment() {
+  static Map<String, String> callersEnvironment() {
     Map<String, String> environment = new HashMap<>(System.getenv());
     String locale = System.getProperty("jlit.locale");
     if (locale != null) {

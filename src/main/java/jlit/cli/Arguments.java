@@ -1,15 +1,13 @@
 package jlit.cli;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.Model.PositionalParamSpec;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.ParseResult;
 
 /**
  * A parsed command line.
@@ -19,41 +17,43 @@ import picocli.CommandLine.ParseResult;
  */
 record Arguments(Map<Option, List<String>> options, List<String> words) {
 
-  /** One flat model serves all commands, since options may stand on either side of them. */
+  /**
+   * picocli takes a fresh JVM longer than all else in a short call, and its classes are too old for
+   * the class-data archive. So a line in which every option is spelled out is read here.
+   */
   static Arguments parse(List<String> arguments) {
-    CommandSpec spec = CommandSpec.create();
-    for (Option option : Option.values()) {
-      spec.addOption(
-          Model.option(option)
-              .type(option.label().isEmpty() ? boolean[].class : String[].class)
-              .build());
-    }
-    spec.addPositional(PositionalParamSpec.builder().type(String[].class).build());
-    spec.parser().expandAtFiles(false).abbreviatedOptionsAllowed(true).trimQuotes(false);
-    try {
-      ParseResult result = new CommandLine(spec).parseArgs(arguments.toArray(new String[0]));
-      Map<Option, List<String>> options = new EnumMap<>(Option.class);
-      for (Option option : Option.values()) {
-        OptionSpec matched = result.matchedOption(option.title());
-        if (matched != null) {
-          options.put(option, matched.stringValues());
-        }
-      }
-      return new Arguments(options, spec.positionalParameters().get(0).stringValues());
-    } catch (ParameterException e) {
-      throw new UsageError(explain(e));
-    }
+    Arguments plain = parsePlain(arguments);
+    return plain != null ? plain : Model.parse(arguments);
   }
 
-  private static String explain(ParameterException error) {
-    String message = String.valueOf(error.getMessage()).replaceFirst("^Error: ", "");
-    List<String> near =
-        error instanceof CommandLine.UnmatchedArgumentException unmatched
-            ? unmatched.getSuggestions()
-            : List.of();
-    return Character.toLowerCase(message.charAt(0))
-        + message.substring(1)
-        + (near.isEmpty() ? "" : "; did you mean " + near.get(0) + "?");
+  /** Null at the first thing that is in any way unusual. */
+  static @Nullable Arguments parsePlain(List<String> arguments) {
+    Map<Option, List<String>> options = new EnumMap<>(Option.class);
+    List<String> words = new ArrayList<>();
+    for (Iterator<String> rest = arguments.iterator(); rest.hasNext(); ) {
+      String argument = rest.next();
+      if (!argument.startsWith("-")) {
+        words.add(argument);
+        continue;
+      }
+      int equals = argument.indexOf('=');
+      Option option = Option.named(equals < 0 ? argument : argument.substring(0, equals));
+      if (option == null
+          || (option.label().isEmpty() ? equals >= 0 : equals < 0 && !rest.hasNext())) {
+        return null;
+      }
+      if (option.label().isEmpty()) {
+        options.put(option, List.of("true"));
+        continue;
+      }
+      String value = equals < 0 ? rest.next() : argument.substring(equals + 1);
+      if (value.startsWith("-") && !value.equals("-")) {
+        return null;
+      }
+      options.putIfAbsent(option, new ArrayList<>());
+      requireNonNull(options.get(option)).add(value);
+    }
+    return new Arguments(options, words);
   }
 
   boolean has(Option option) {

@@ -1,10 +1,10 @@
 package jlit.cli;
 
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import jlit.document.Document;
@@ -35,7 +35,7 @@ final class Call implements Workspace {
   private final Sessions sessions;
   private final Classes classes;
   private final Policy policy;
-  private final Map<String, SessionId> ids = new HashMap<>();
+  private final Map<String, SessionId> ids = new ConcurrentHashMap<>();
 
   Call(
       Invocation invocation,

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import jlit.document.Markers;
 import jlit.host.Invocation;
 import jlit.host.RuntimeDirectory;
@@ -21,6 +22,7 @@ final class Classes {
 
   private final Settings settings;
   private final Invocation invocation;
+  private final Map<String, String> specs = new ConcurrentHashMap<>();
 
   Classes(Settings settings, Invocation invocation) {
     this.settings = settings;
@@ -45,7 +47,7 @@ final class Classes {
   }
 
   String spec(String className) {
-    return option(className, "_INTERPRETER", "auto").strip();
+    return specs.computeIfAbsent(className, name -> option(name, "_INTERPRETER", "auto").strip());
   }
 
   boolean specGiven(String className) {

@@ -54,7 +54,13 @@ final class Commands {
 
   /** The same for a line that cannot be parsed. A mistyped command may be one of those. */
   static boolean mayOweDocument(List<String> arguments) {
-    return arguments.stream().anyMatch(Commands::owesDocument)
-        || arguments.stream().noneMatch(NAMES::contains);
+    boolean otherCommand = false;
+    for (String argument : arguments) {
+      if (owesDocument(argument)) {
+        return true;
+      }
+      otherCommand |= NAMES.contains(argument);
+    }
+    return !otherCommand;
   }
 }

@@ -34,7 +34,11 @@ final class EvalSections implements Command {
       throw new UsageError("--irreproducible-exit needs an infinite --timeout");
     }
     Delivery delivery = new Delivery(call);
-    Document document = call.document();
+    Document document;
+    try (HeadStart headStart = new HeadStart(call)) {
+      headStart.begin();
+      document = call.document();
+    }
     List<Section> sections = call.selected(document);
     Evaluation evaluation =
         new Evaluation(document, call, policy, call.waiter(), call.console()::notice);

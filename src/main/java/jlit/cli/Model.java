@@ -3,14 +3,18 @@ package jlit.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.io.File;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 
-/** The commands as picocli's tree, from which help, the man page and completion are made. */
+/** The command line as picocli's model: for parsing, help, the man page and completion. */
 final class Model {
   private Model() {}
 
@@ -25,6 +29,59 @@ final class Model {
         .type(flag ? boolean.class : String.class)
         .paramLabel(option.label())
         .description(option.help().replace("%", "%%"));
+  }
+
+  /** One flat model parses for all commands, since options may stand on either side of them. */
+  static Arguments parse(List<String> arguments) {
+    CommandSpec spec = CommandSpec.create();
+    for (Option option : Option.values()) {
+      spec.addOption(
+          option(option).type(option.label().isEmpty() ? boolean[].class : String[].class).build());
+    }
+    spec.addPositional(PositionalParamSpec.builder().type(String[].class).build());
+    spec.parser().expandAtFiles(false).trimQuotes(false).allowOptionsAsOptionParameters(true);
+    try {
+      CommandLine.ParseResult result = new CommandLine(spec).parseArgs(spelledOut(arguments));
+      Map<Option, List<String>> options = new EnumMap<>(Option.class);
+      for (Option option : Option.values()) {
+        OptionSpec matched = result.matchedOption(option.title());
+        if (matched != null) {
+          options.put(
+              option,
+              option.label().isEmpty() ? List.of("true") : List.copyOf(matched.stringValues()));
+        }
+      }
+      return new Arguments(options, List.copyOf(spec.positionalParameters().get(0).stringValues()));
+    } catch (CommandLine.ParameterException e) {
+      throw new UsageError(explain(e));
+    }
+  }
+
+  /** litrepl takes any unique start of a long option. picocli's own way fails on an empty word. */
+  private static String[] spelledOut(List<String> arguments) {
+    String[] words = arguments.toArray(new String[0]);
+    for (int i = 0; i < words.length && !words[i].equals("--"); i++) {
+      String start = words[i].split("=", 2)[0];
+      List<Option> fitting =
+          Stream.of(Option.values())
+              .filter(option -> Stream.of(option.names()).anyMatch(name -> name.startsWith(start)))
+              .toList();
+      if (start.startsWith("--") && fitting.size() == 1) {
+        words[i] = fitting.get(0).title() + words[i].substring(start.length());
+      }
+    }
+    return words;
+  }
+
+  private static String explain(CommandLine.ParameterException error) {
+    String message = String.valueOf(error.getMessage()).replaceFirst("^Error: ", "");
+    List<String> near =
+        error instanceof CommandLine.UnmatchedArgumentException unmatched
+            ? unmatched.getSuggestions()
+            : List.of();
+    return Character.toLowerCase(message.charAt(0))
+        + message.substring(1)
+        + (near.isEmpty() ? "" : "; did you mean " + near.get(0) + "?");
   }
 
   /** With {@code everywhere}, each command lists the global options too. */

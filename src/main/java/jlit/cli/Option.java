@@ -1,5 +1,8 @@
 package jlit.cli;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /** Every option with its help. One without a label is a flag. */
 enum Option {
   FOREGROUND(
@@ -73,6 +76,15 @@ enum Option {
     this.label = label;
     this.help = help;
     this.commands = commands;
+  }
+
+  static @Nullable Option named(String name) {
+    for (Option option : values()) {
+      if (option.names.contains(name) && Arrays.asList(option.names()).contains(name)) {
+        return option;
+      }
+    }
+    return null;
   }
 
   String[] names() {

@@ -2,11 +2,12 @@
 from __future__ import annotations
 
 import builtins
-import linecache
 import os
 import sys
 
 import _ast as ast  # The ast module is slow to import, and adds nothing that is needed here.
+
+from jlit_sources import Sources
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -35,7 +36,7 @@ class Runner:
     def __init__(self, may_load_ipython: bool) -> None:
         self.may_load_ipython = may_load_ipython
         self.ipython: Ipython | None = None
-        self.filenames: dict[str, str] = {}
+        self.sources = Sources()
         self.filename = ""
         self.loop: Any = None
 
@@ -48,20 +49,18 @@ class Runner:
         self.prepare(code, namespace)
         if kind == "VALUE":
             return str(self.execute(compile("(%s\n)" % code, self.filename, "eval", FLAGS, True), namespace))
-        steps = self.compile(code, kind == "ECHO_ALL")
+        steps = (kind == "SECTION" and self.compile_by_last_line(code)) or self.compile(code, kind == "ECHO_ALL")
         if self.ipython is None:
             return self.run(steps, namespace)
         with self.ipython.cell(code):
             return self.run(steps, namespace)
 
     def prepare(self, code: str, namespace: dict[str, Any]) -> None:
-        # Each text needs a file name of its own for its source to be found later. The number is
-        # an escape sequence, which jlit takes out of all output, so that "<section>" is shown.
-        self.filename = self.filenames.setdefault(code, "<section\x1b[%dm>" % len(self.filenames))
-        lines = [line + "\n" for line in code.rstrip("\n").split("\n")]
-        linecache.cache[self.filename] = (len(code), None, lines, self.filename)
+        self.filename = self.sources.add(code)
         # A warning is shown each time, or a second evaluation would give another result.
         namespace.pop("__warningregistry__", None)
+        if "import" not in code:
+            return
         try:
             # The section before may have written a module within the same tick of the clock.
             finder: Any = sys.path_importer_cache.get(os.getcwd())
@@ -69,6 +68,17 @@ class Runner:
                 finder.invalidate_caches()
         except OSError:
             pass
+
+    def compile_by_last_line(self, code: str) -> list[Any]:
+        """The common case without a syntax tree, which would take half as long again; else empty."""
+        head, newline, last = code.rstrip().rpartition("\n")
+        if last[:1].isspace() or " = " in last or head.endswith("\\"):
+            return []
+        try:
+            value = compile("\n" * (head + newline).count("\n") + last, self.filename, "eval", FLAGS, True)
+            return [compile(head, self.filename, "exec", FLAGS, True), value] if head else [value]
+        except SyntaxError:
+            return []
 
     def compile(self, code: str, echo_all: bool) -> list[Any]:
         """Code objects to run in turn. One that is an expression has its value shown."""

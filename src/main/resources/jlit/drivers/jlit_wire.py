@@ -89,7 +89,7 @@ class Wire:
         return self.unseen_interrupts > 0
 
     def send(self, *fields: str) -> None:
-        data = "\t".join(map(escape, fields)).encode(errors="replace")
+        data = b"ok" if fields == ("ok",) else "\t".join(map(escape, fields)).encode(errors="replace")
         mark = b"\x1e" + self.token.encode()
         for start in range(0, len(data), CHUNK):
             more = b"+" if start + CHUNK < len(data) else b"="

@@ -52,6 +52,47 @@ class InstallTest {
   }
 
   @Test
+  void aJvmThatCannotStartHandsTheDocumentBack() {
+    jlit.environment().put("JAVA_TOOL_OPTIONS", "-Xmx1k");
+    Ran ran = jlit.run("The only copy.\n", "--foreground");
+    assertThat(ran.code()).isEqualTo(1);
+    assertThat(ran.out()).isEqualTo("The only copy.\n");
+    assertThat(ran.err()).contains("cannot run jlit", "heap");
+  }
+
+  @Test
+  void aForeignClientAndABadArchiveOnlyCostTime() {
+    jlit.exec("", "cp", "-R", Jlit.IMAGE.toString(), "copy").await().ok();
+    for (String damage :
+        List.of(
+            "true",
+            "rm -f jlit.jsa; echo junk >jlit.jsa; printf '\\177ELF\\0junk' >client",
+            "rm -f jlit.jsa client")) {
+      Ran ran =
+          jlit.shell("(cd copy/lib/jlit; " + damage + "); echo 6*7 | copy/bin/jlit eval-code");
+      assertThat(ran.ok()).isEqualTo("42\n");
+      assertThat(ran.err()).isEmpty();
+    }
+  }
+
+  @Test
+  void anotherBuildTakesOverOnlyOnceTheSessionsAreStopped() {
+    jlit.environment().put("JLIT_RUNTIME_DIR", jlit.path("run").toString());
+    jlit.shell(
+            "cp -R '"
+                + Jlit.IMAGE
+                + "' new; sed 's/^build=.*/build=newer/' new/bin/jlit >new/bin/next")
+        .ok();
+    String host = jlit.python("import os; os.getppid()");
+    Ran ran = jlit.shell("echo 'os.getppid()' | sh new/bin/next eval-code");
+    assertThat(ran.ok()).isEqualTo(host);
+    assertThat(ran.err()).contains("another build");
+    jlit.run("", "stop").ok();
+    assertThat(jlit.shell("echo 'import os; os.getppid()' | sh new/bin/next eval-code").ok())
+        .isNotEqualTo(host);
+  }
+
+  @Test
   void theManPageAndCompletionsWork() {
     jlit.environment().put("SHARE", Jlit.IMAGE.resolve("share").toString());
     Ran man = jlit.shell("man --warnings -l \"$SHARE/man/man1/jlit.1\"");

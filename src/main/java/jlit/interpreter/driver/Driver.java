@@ -23,8 +23,9 @@ import org.jspecify.annotations.Nullable;
 /** An interpreter process that runs one of jlit's drivers. See docs/architecture.md. */
 public final class Driver implements Interpreter {
   /** Bytes of requests in flight. They must fit in a pipe, or an interrupt would wait behind. */
-  private static final int WINDOW = 12_000;
+  private static final int WINDOW = 15_000;
 
+  private static final int MANY = 16;
   private static final long START_MILLIS = 120_000;
   private static final long EXIT_MILLIS = 5_000;
   private static final long LAST_OUTPUT_MILLIS = 500;
@@ -240,6 +241,13 @@ public final class Driver implements Interpreter {
     public @Nullable String token() {
       synchronized (Driver.this) {
         return !ready ? helloToken : sent.isEmpty() ? null : sent.getFirst().token;
+      }
+    }
+
+    @Override
+    public boolean manyInFlight() {
+      synchronized (Driver.this) {
+        return sent.size() > MANY;
       }
     }
 

@@ -6,6 +6,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import jlit.interpreter.Tokens;
 import org.jspecify.annotations.Nullable;
 
@@ -22,10 +23,15 @@ final class Frames {
     void output(byte[] bytes, int offset, int length);
 
     void frame(List<String> fields);
+
+    /** Whether so many runs are in flight that nobody waits for the next answer alone. */
+    boolean manyInFlight();
   }
 
   private static final byte MARK = 0x1e;
   private static final int LONGEST = 512;
+  private static final int SMALL_READ = 4096;
+  private static final long GATHER_NANOS = 500_000;
 
   private final Receiver receiver;
   private final byte[] buffer = new byte[1 << 16];
@@ -43,6 +49,10 @@ final class Frames {
       int done = scan(end);
       held = end - done;
       System.arraycopy(buffer, done, buffer, 0, held);
+      // Waking this thread for each of its writes would cost the interpreter more than its work.
+      if (count < SMALL_READ && receiver.manyInFlight()) {
+        LockSupport.parkNanos(GATHER_NANOS);
+      }
     }
     receiver.output(buffer, 0, held);
   }

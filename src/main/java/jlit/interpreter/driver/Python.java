@@ -13,7 +13,13 @@ import jlit.interpreter.Launch;
 public final class Python implements Language {
   private static final List<String> MODULES =
       List.of(
-          "jlit_main", "jlit_wire", "jlit_section", "jlit_errors", "jlit_ipython", "jlit_queries");
+          "jlit_main",
+          "jlit_wire",
+          "jlit_section",
+          "jlit_sources",
+          "jlit_errors",
+          "jlit_ipython",
+          "jlit_queries");
 
   @Override
   public String command(Launch launch) {
@@ -86,23 +92,16 @@ public final class Python implements Language {
   @Override
   public String bootstrap(Launch launch, String token) {
     String mode = isIpython(launch) ? "ipython" : launch.auto() ? "auto" : "plain";
-    StringBuilder text =
-        new StringBuilder(isIpython(launch) || !isDirect(launch) ? "exec(input())\n" : "");
-    text.append("exec(")
-        .append(literal(Resources.read("jlit_boot.py") + "boot(SOURCES, TOKEN, MODE)\n"));
-    text.append(",{'TOKEN':'")
-        .append(token)
-        .append("','MODE':'")
-        .append(mode)
-        .append("','SOURCES':{");
+    StringBuilder sources = new StringBuilder(Resources.read("jlit_boot.py"));
     for (String module : MODULES) {
-      text.append('\'')
-          .append(module)
-          .append("':")
-          .append(literal(Resources.read(module + ".py")))
-          .append(',');
+      sources.append('\f').append(module).append('\f').append(Resources.read(module + ".py"));
     }
-    return text.append("}})\n").toString();
+    // An expression, so that even Python 2's input() gets as far as saying that it is too old.
+    return (isIpython(launch) || !isDirect(launch) ? "exec(input())\n" : "")
+        + "(lambda parts, names: eval(compile(parts[0], '<jlit>', 'exec'), names) or names['boot']("
+        + ("dict(zip(parts[1::2], parts[2::2])), '" + token + "', '" + mode + "'))")
+        + ("(__import__('sys').stdin.read(" + sources.length() + ").split('\\f'), {})\n")
+        + sources;
   }
 
   /** A Python string literal on one line. */

@@ -1,0 +1,70 @@
+package jlit;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PipedInputStream;
+import java.io.PipedOutputStream;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.FutureTask;
+import java.util.function.Function;
+import jlit.cli.Cli;
+import jlit.host.FedCaller;
+import jlit.host.Host;
+import jlit.host.Installation;
+import jlit.host.Invocation;
+import jlit.host.RuntimeDirectory;
+import jlit.session.Sessions;
+
+/** Goes through the common calls once, so that the class-data archive holds what they load. */
+public final class Rehearsal {
+  private static final String MARKDOWN =
+      "# A\n\n- a *b*\n\n> [c]\n\n```python\nx = 1\nprint(x)\n```\n```result\n```\n<!--result-->\n<!--noresult-->\n```sh\nfalse\n```\n";
+  private static final String LATEX =
+      "\\begin{sh}\necho a\n\\end{sh}\n\\begin{result}\n\\end{result}\n%result\n%noresult\n\\linline{1}{}\n";
+
+  private Rehearsal() {}
+
+  /** Takes an empty directory. JLIT_RUNTIME_DIR must name one that is not in use. */
+  public static void main(String[] arguments) throws IOException, InterruptedException {
+    Path directory = Path.of(arguments[0]);
+    Installation installation = new Installation("", List.of("false"));
+    Map<String, String> environment = new HashMap<>(Main.callersEnvironment());
+    environment.keySet().removeIf(name -> name.matches("(JLIT|LITREPL)_(?!RUNTIME_DIR).*"));
+    ProcessCaller real = new ProcessCaller("");
+    ProcessCaller.onSignals(real::signal);
+    Function<String, Invocation> invocation =
+        line ->
+            new Invocation(
+                List.of(line.split(" ", -1)),
+                environment,
+                directory,
+                new FedCaller(real, line.contains("tex") ? LATEX : MARKDOWN, null));
+    try (Sessions sessions = new Sessions(directory)) {
+      Host host =
+          new Host(
+              RuntimeDirectory.of(invocation.apply("")),
+              "",
+              Cli.service(sessions, installation),
+              60_000);
+      PipedInputStream ready = new PipedInputStream();
+      OutputStream signal = new PipedOutputStream(ready);
+      new Thread(new FutureTask<>(() -> host.serve(signal))).start();
+      ready.read();
+      for (String line :
+          List.of(
+              "--foreground --exception-exit=1 eval-sections",
+              "--foreground --filetype=tex",
+              "--timeout=9 --python-interpreter=python3 eval-sections 1:1..$",
+              "eval-code",
+              "status",
+              "stop",
+              "--irreproducible-exit 1 --foreground")) {
+        Cli.run(invocation.apply(line), installation);
+      }
+    }
+    System.exit(0);
+  }
+}

@@ -1,0 +1,45 @@
+package jlit.host;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import org.jspecify.annotations.Nullable;
+
+/** A caller with another input. With {@code captured}, its output goes there and errors nowhere. */
+public record FedCaller(Caller real, String input, @Nullable OutputStream captured)
+    implements Caller {
+  @Override
+  public byte[] readInput() {
+    return input.getBytes(UTF_8);
+  }
+
+  @Override
+  public byte[] readDocument() {
+    return readInput();
+  }
+
+  @Override
+  public void out(byte[] bytes, int offset, int length) throws IOException {
+    if (captured == null) {
+      real.out(bytes, offset, length);
+    } else {
+      captured.write(bytes, offset, length);
+    }
+  }
+
+  @Override
+  public void err(String text) {
+    real.err(captured == null ? text : "");
+  }
+
+  @Override
+  public boolean isTerminal(int descriptor) {
+    return false;
+  }
+
+  @Override
+  public Signals signals() {
+    return real.signals();
+  }
+}

@@ -1,0 +1,118 @@
+"""Measures jlit against its targets, as ratios within one run. See docs/performance.md.
+
+usage: bench.py JLIT [WORD]    only the rows whose name holds WORD
+"""
+import json
+import os
+import re
+import shlex
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from typing import Callable
+
+ROUNDS = 5
+JLIT = str(Path(sys.argv[1]).resolve())
+ONLY = sys.argv[2] if len(sys.argv) > 2 else ""
+BASE_PYTHON = "/usr/bin/python3" if Path("/usr/bin/python3").exists() else sys.executable
+SCRATCH = tempfile.mkdtemp(prefix="jlit-bench")
+# The real binary in an empty environment: a shim, or packages that load at start, would flatter jlit.
+PYTHON = f"{SCRATCH}/python/bin/python3"
+UNIT = f"{shlex.quote(PYTHON)} -c pass"
+
+
+def document(sections: int) -> str:
+    prose = "A paragraph of prose, with *some* markup and `code`,\nthat runs over two lines.\n"
+    return "".join(f"{prose}\n```python\nx = {n}\nprint(x * 2)\n```\n\n```result\n```\n\n" for n in range(sections))
+
+
+def shell(command: str) -> str:
+    return subprocess.run(command, shell=True, check=True, text=True, stdout=subprocess.PIPE).stdout
+
+
+def medians(commands: list[str], runs: int, warmup: int) -> list[float]:
+    """Seconds. The commands take turns, so that a slow spell of the machine hits them all."""
+    times: list[list[float]] = [[] for _ in commands]
+    for _ in range(ROUNDS):
+        options = ["--style=none", f"--runs={runs}", f"--warmup={warmup}", "--export-json=times.json"]
+        subprocess.run(["hyperfine", *options, *commands], check=True, capture_output=True)
+        for found, result in zip(times, json.loads(Path("times.json").read_text())["results"]):
+            found += result["times"]
+    return [statistics.median(found) for found in times]
+
+
+def report(name: str, value: float, target: float, unit: str, detail: str = "", most: bool = True) -> None:
+    met = value <= target if most else value >= target
+    print(f"{name:52} {value:7.2f} {unit:2}  target {target:<4} {'met' if met else 'MISSED':6}  {detail}", flush=True)
+
+
+def in_units(name: str, command: str, expected: str, target: float, runs: int) -> None:
+    if ONLY in name:
+        assert expected in shell(command), f"{command} does not print {expected!r}"
+        unit, taken = medians([UNIT, command], runs, warmup=runs // 5)
+        report(name, taken / unit, target, "U", f"{taken * 1000:.1f} ms, U = {unit * 1000:.1f} ms")
+
+
+def row(name: str, measure: Callable[[str], None]) -> None:
+    if ONLY in name:
+        measure(name)
+
+
+def host_pid() -> int:
+    return int(shell("echo 'import os; os.getppid()' | jlit eval-code"))
+
+
+def end_host() -> None:
+    pid = host_pid()
+    shell("jlit stop")
+    os.kill(pid, 15)
+    while subprocess.run(["ps", "-p", str(pid)], capture_output=True).returncode == 0:
+        time.sleep(0.05)
+
+
+def megabytes(pid: int, field: str) -> float:
+    found = re.search(field + r":\s+(\d+) kB", Path(f"/proc/{pid}/status").read_text())
+    assert found
+    return int(found[1]) * 1024 / 1e6
+
+
+def host_at_rest(name: str) -> None:
+    end_host()
+    shell("for i in $(seq 100); do jlit eval-sections 10 <20.md; done")
+    report(name, megabytes(host_pid(), "VmRSS"), 80, "MB", "after 100 calls")
+
+
+def flood(name: str) -> None:
+    end_host()
+    Path("flood.md").write_text("```sh\nyes 'a line of output' | head -c 1000000000\n```\n```result\n```\n")
+    start = time.monotonic()
+    assert "bytes of output cut" in shell("jlit <flood.md")
+    report(name, megabytes(host_pid(), "VmHWM"), 200, "MB", f"peak; {time.monotonic() - start:.1f} s")
+
+
+def main() -> None:
+    for count in 1, 20, 100, 1000, 10000:
+        Path(f"{count}.md").write_text(document(count))
+    in_units("live session, one of 20 sections", "jlit eval-sections 10 <20.md", "\n18\n", 0.8, 40)
+    in_units("live session, one of 1,000 sections", "jlit eval-sections 500 <1000.md", "\n998\n", 2, 20)
+    for count, target, runs in (1, 10, 8), (100, 12, 8), (10000, 40, 3):
+        command = f"jlit --foreground eval-sections <{count}.md"
+        in_units(f"--foreground, {count:,} section{'s' * (count > 1)}", command, f"\n{2 * count - 2}\n", target, runs)
+    row("memory of the host at rest, one session", host_at_rest)
+    row("memory of the JVM while a section prints 1 GB", flood)
+
+
+if __name__ == "__main__":
+    os.chdir(SCRATCH)
+    shell(f"{BASE_PYTHON} -m venv --without-pip python")
+    os.environ.update(JLIT_RUNTIME_DIR=f"{SCRATCH}/run", JLIT_PYTHON_INTERPRETER=PYTHON)
+    os.environ["PATH"] = f"{Path(JLIT).parent}:{os.environ['PATH']}"
+    try:
+        main()
+    finally:
+        end_host()
+        shutil.rmtree(SCRATCH)
