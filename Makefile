@@ -15,12 +15,16 @@ target/jlit.jar: pom.xml $(shell find src/main/java src/main/resources)
 	$(MVN) -q -Dmaven.test.skip package
 	touch $@
 
-$(JLIT): target/jlit.jar $(wildcard src/main/sh/* src/main/c/*) Makefile
+$(JLIT): target/jlit.jar $(wildcard src/main/sh/* src/main/c/*) $(shell find src/main/vim) Makefile
 	rm -rf $(IMAGE)
 	mkdir -p $(IMAGE)/bin $(IMAGE)/lib/jlit
 	cp target/jlit.jar src/main/sh/make-archive $(IMAGE)/lib/jlit/
 	-$(CC) -O2 -o $(IMAGE)/lib/jlit/client src/main/c/*.c
 	$(JAVA) -cp target/jlit.jar jlit.cli.Manuals $(IMAGE)/share
+	mkdir -p $(IMAGE)/share/jlit
+	cp -R src/main/vim $(IMAGE)/share/jlit/
+	grep -o '\*[:<a-zA-Z][^ *]*\*' src/main/vim/doc/jlit.txt | tr -d '*' | LC_ALL=C sort | \
+	  awk '{ print $$0 "\tjlit.txt\t/*" $$0 "*" }' >$(IMAGE)/share/jlit/vim/doc/tags
 	sed "s/@BUILD@/$(VERSION)-$$(cksum <target/jlit.jar | cut -d ' ' -f 1)/" src/main/sh/jlit >$@
 	chmod 755 $@
 	sh $(IMAGE)/lib/jlit/make-archive

@@ -94,6 +94,36 @@ def flood(name: str) -> None:
     report(name, megabytes(host_pid(), "VmHWM"), 200, "MB", f"peak; {time.monotonic() - start:.1f} s")
 
 
+def parts(name: str) -> None:
+    """What cannot overlap: no section may run before the whole document is known to be sound."""
+    Path("alone.py").write_text("for n in range(10000): exec(f'x = {n}\\nprint(x * 2)')")
+    unit, parse, run = medians([UNIT, "jlit --foreground parse-print <10000.md", f"{PYTHON} -u alone.py"], 3, 0)
+    print(f"{name:52} parsing alone {parse / unit:.1f} U, Python's exec alone {run / unit:.1f} U", flush=True)
+
+
+def editor(name: str, command: str) -> None:
+    """Timed inside the editor, whose own start is not part of it. Each call changes the result."""
+    Path("bench.vim").write_text(f"""
+        let &runtimepath .= ',{Path(JLIT).parent.parent}/share/jlit/vim'
+        runtime plugin/jlit.vim
+        edit 1000.md
+        call cursor(5495, 1)
+        call setline(5495, 'print(__import__("time").time())')
+        let times = []
+        for i in range(40)
+          let start = reltime()
+          LEval
+          call add(times, string(reltimefloat(reltime(start))))
+        endfor
+        call writefile([getline(5499)] + times, 'times.txt')
+        quitall!""")
+    shell(f"{command} -S bench.vim </dev/null")
+    result, *times = Path("times.txt").read_text().split()
+    assert float(result) > 0
+    taken, (unit,) = statistics.median(map(float, times)), medians([UNIT], 10, 2)
+    report(name, taken / unit, 3, "U", f"{taken * 1000:.1f} ms, U = {unit * 1000:.1f} ms")
+
+
 def main() -> None:
     for count in 1, 20, 100, 1000, 10000:
         Path(f"{count}.md").write_text(document(count))
@@ -102,6 +132,9 @@ def main() -> None:
     for count, target, runs in (1, 10, 8), (100, 12, 8), (10000, 40, 3):
         command = f"jlit --foreground eval-sections <{count}.md"
         in_units(f"--foreground, {count:,} section{'s' * (count > 1)}", command, f"\n{2 * count - 2}\n", target, runs)
+    row("--foreground, parts of 10,000 sections", parts)
+    row("Vim, :LEval in 1,000 sections", lambda name: editor(name, "vim -Nu NONE -i NONE -es"))
+    row("Neovim, :LEval in 1,000 sections", lambda name: editor(name, "nvim -u NONE -i NONE --headless"))
     row("memory of the host at rest, one session", host_at_rest)
     row("memory of the JVM while a section prints 1 GB", flood)
 

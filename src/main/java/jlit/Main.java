@@ -38,19 +38,26 @@ public final class Main {
   }
 
   private static int call(Installation installation, List<String> arguments) {
-    ProcessCaller caller = new ProcessCaller(System.getProperty("jlit.terminals", ""));
-    ProcessCaller.onSignals(caller::signal);
+    ProcessCaller caller = caller();
     Path directory = Path.of("").toAbsolutePath();
     return Cli.run(
         new Invocation(arguments, callersEnvironment(), directory, caller), installation);
+  }
+
+  static ProcessCaller caller() {
+    ProcessCaller caller = new ProcessCaller(System.getProperty("jlit.terminals", ""));
+    ProcessCaller.onSignals(caller::signal);
+    return caller;
   }
 
   /** The launcher gives the JVM a UTF-8 locale, which sections must not inherit. */
   static Map<String, String> callersEnvironment() {
     Map<String, String> environment = new HashMap<>(System.getenv());
     String locale = System.getProperty("jlit.locale");
-    if (locale != null) {
-      environment.compute("LC_ALL", (name, value) -> locale.isEmpty() ? null : locale);
+    if (locale != null && locale.isEmpty()) {
+      environment.remove("LC_ALL");
+    } else if (locale != null) {
+      environment.put("LC_ALL", locale);
     }
     return environment;
   }

@@ -33,8 +33,7 @@ public final class Rehearsal {
     Installation installation = new Installation("", List.of("false"));
     Map<String, String> environment = new HashMap<>(Main.callersEnvironment());
     environment.keySet().removeIf(name -> name.matches("(JLIT|LITREPL)_(?!RUNTIME_DIR).*"));
-    ProcessCaller real = new ProcessCaller("");
-    ProcessCaller.onSignals(real::signal);
+    ProcessCaller real = Main.caller();
     Function<String, Invocation> invocation =
         line ->
             new Invocation(

@@ -2,6 +2,7 @@ package jlit.cli;
 
 import java.io.IOException;
 import java.util.OptionalInt;
+import jlit.document.Notice;
 import jlit.document.Refusal;
 import jlit.host.Caller;
 import jlit.host.Client;
@@ -10,6 +11,7 @@ import jlit.host.Host;
 import jlit.host.Installation;
 import jlit.host.Invocation;
 import jlit.host.OutputFailure;
+import jlit.json.Json;
 import jlit.session.Sessions;
 import org.jspecify.annotations.Nullable;
 
@@ -61,22 +63,32 @@ public final class Cli {
   }
 
   private OptionalInt guarded() {
-    int code = 2;
     try {
       return dispatch();
     } catch (UsageError e) {
-      prepareForError();
-      console.warn(String.valueOf(e.getMessage()));
+      return fail(2, "usage", new Notice(0, String.valueOf(e.getMessage())));
     } catch (Refusal e) {
-      prepareForError();
-      console.notice(e.notice());
+      return fail(2, "refused", e.notice());
     } catch (IOException | RuntimeException | VirtualMachineError e) {
-      prepareForError();
-      console.warn(Errors.describe(e));
-      code = 1;
+      return fail(1, "failed", new Notice(0, Errors.describe(e)));
     }
+  }
+
+  private OptionalInt fail(int code, String type, Notice cause) {
+    prepareForError();
+    console.notice(cause);
     try {
-      if (owesDocument && !console.printed()) {
+      if (invocation.arguments().contains(Option.JSON.title()) && !console.printed()) {
+        console.printJson(
+            Json.object()
+                .with("status", "error")
+                .with(
+                    "error",
+                    Json.object()
+                        .with("type", "jlit." + type)
+                        .with("message", cause.message())
+                        .with("line", cause.line() == 0 ? null : cause.line())));
+      } else if (owesDocument && !console.printed()) {
         console.print(caller.readDocument());
       }
     } catch (IOException e) {

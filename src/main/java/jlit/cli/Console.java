@@ -8,6 +8,7 @@ import jlit.document.Notice;
 import jlit.evaluation.Progress;
 import jlit.host.Caller;
 import jlit.host.Invocation;
+import jlit.json.Json;
 
 /** What a command prints: its output, its messages, and the progress line on a terminal. */
 final class Console implements Progress {
@@ -35,6 +36,10 @@ final class Console implements Progress {
   void print(byte[] bytes) throws IOException {
     printed = true;
     caller.out(bytes, 0, bytes.length);
+  }
+
+  void printJson(Json fields) throws IOException {
+    print(Json.object().with("schema_version", 1).withAll(fields).text() + "\n");
   }
 
   boolean printed() {

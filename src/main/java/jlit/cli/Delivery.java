@@ -4,8 +4,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import jlit.document.Document;
+import jlit.document.Hunk;
 import jlit.document.Notice;
+import jlit.document.Section;
 import jlit.evaluation.Evaluated;
+import jlit.json.Json;
 import org.jspecify.annotations.Nullable;
 
 /** Hands an evaluated document to the caller: the text, its failures, and the cursor's new line. */
@@ -27,20 +30,62 @@ final class Delivery {
   }
 
   int deliver(Document document, Evaluated evaluated) throws IOException {
-    Console console = call.console();
-    StringBuilder report = new StringBuilder();
-    for (Evaluated.Unshown unshown : evaluated.unshown()) {
-      report.append(unshown.failed() ? unshown.output() : "");
+    if (call.settings().flag(Option.JSON)) {
+      call.console().printJson(json(document, evaluated));
+    } else {
+      call.console().err(report(call.console().file(), evaluated));
+      call.console().print(document.bytesWith(evaluated.edits()));
     }
-    for (Notice failure : evaluated.failures()) {
-      report.append(failure.in(console.file())).append('\n');
-    }
-    console.err(report.toString());
-    console.print(document.bytesWith(evaluated.edits()));
     if (cursorFile != null) {
       Files.writeString(
           cursorFile, Integer.toString(document.lineAfter(evaluated.edits(), cursorLine)));
     }
     return evaluated.exitCode();
+  }
+
+  /** The failures, after the tracebacks that no result holds. */
+  static String report(String file, Evaluated evaluated) {
+    StringBuilder report = new StringBuilder();
+    for (Evaluated.Unshown unshown : evaluated.unshown()) {
+      report.append(unshown.failed() ? unshown.output() : "");
+    }
+    for (Notice failure : evaluated.failures()) {
+      report.append(failure.in(file)).append('\n');
+    }
+    return report.toString();
+  }
+
+  private static Json json(Document document, Evaluated evaluated) {
+    return Json.object()
+        .with("sections", evaluated.sections().stream().map(Section::number).toList())
+        .with(
+            "changes",
+            Hunk.of(document.text(), evaluated.edits(), true).stream()
+                .map(
+                    hunk ->
+                        Json.object()
+                            .with("line", hunk.line())
+                            .with("remove", hunk.removed().size())
+                            .with("insert", hunk.added()))
+                .toList())
+        .with(
+            "failures",
+            evaluated.failures().stream()
+                .map(
+                    failure ->
+                        Json.object()
+                            .with("line", failure.line())
+                            .with("message", failure.message()))
+                .toList())
+        .with(
+            "outputs",
+            evaluated.unshown().stream()
+                .map(
+                    unshown ->
+                        Json.object()
+                            .with("line", unshown.section().line())
+                            .with("output", unshown.output()))
+                .toList())
+        .with("pending", evaluated.pending());
   }
 }

@@ -24,7 +24,7 @@ final class Diff {
   static String unified(String file, Lines lines, List<Edit> edits) {
     Patch<String> patch = new Patch<>();
     int shift = 0;
-    for (Hunk hunk : Hunk.of(lines, edits)) {
+    for (Hunk hunk : Hunk.of(lines.text(), edits, false)) {
       for (AbstractDelta<String> delta : deltas(hunk)) {
         patch.addDelta(
             new ChangeDelta<>(

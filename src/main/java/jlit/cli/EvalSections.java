@@ -42,7 +42,10 @@ final class EvalSections implements Command {
     List<Section> sections = call.selected(document);
     Evaluation evaluation =
         new Evaluation(document, call, policy, call.waiter(), call.console()::notice);
-    Evaluated evaluated = evaluation.evaluate(sections);
+    Evaluated evaluated =
+        call.settings().flag(Option.COLLECT)
+            ? evaluation.collect(sections)
+            : evaluation.evaluate(sections);
     int code = delivery.deliver(document, evaluated);
     if (irreproducible.isEmpty() || evaluated.edits().isEmpty()) {
       return code;

@@ -48,6 +48,8 @@ enum Option {
       "BYTES",
       "Keep this much of a section's output, as head and tail; K, M or G may follow. The default is 1M, and 0 keeps all."),
   RESULT_TEXTWIDTH("--result-textwidth", "N", "Wrap results at spaces; 0 is off."),
+  INSERT_RESULTS(
+      "--insert-results", "", "Add a result after a section that printed something and has none."),
   MAP_CURSOR("--map-cursor", "LINE:COL:FILE", "Write to FILE the line that the cursor moved to."),
   KEEP_READOUT("-K --keep-readout", "", "Keep each run's raw output in the auxdir."),
   DEBUG("-d --debug", "N", "Above 0, tell on stderr which sessions are used."),
@@ -60,6 +62,8 @@ enum Option {
   AFTER_CODE("--after-code", "TEXT", "Print this after it.", "tangle"),
   BEFORE_RESULT("--before-result", "TEXT", "Print this before each result.", "tangle"),
   AFTER_RESULT("--after-result", "TEXT", "Print this after it.", "tangle"),
+  COLLECT("--collect", "", "Only bring pending results up to date; run nothing.", "eval-sections"),
+  JSON("--json", "", "Print one JSON object, also for an error.", "eval-sections interrupt"),
   STREAM("--stream", "", "Print the output raw, as it comes.", "eval-code");
 
   private final String names;

@@ -173,7 +173,8 @@ final class Settings {
           default -> throw bad(Option.ECHO, "last or all");
         },
         maxOutput(),
-        number(Option.RESULT_TEXTWIDTH, Integer.MAX_VALUE).orElse(0));
+        number(Option.RESULT_TEXTWIDTH, Integer.MAX_VALUE).orElse(0),
+        flag(Option.INSERT_RESULTS));
   }
 
   private long millis(String seconds) {

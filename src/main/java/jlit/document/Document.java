@@ -36,6 +36,17 @@ public record Document(Encoding encoding, Lines lines, Filetype filetype, Outlin
     return encoding.encode(Edit.apply(text(), edits));
   }
 
+  /** The edit that gives a section a result, right below its code. */
+  public Edit newResult(Section section, String output) {
+    int last = section.code().lastLine();
+    String block = filetype.format().newResult(lines, section.code(), output);
+    String lineEnd = lines.lineEnd(section.line());
+    // Before the code's own line end, so that a document without a final one stays so.
+    return new Edit(
+        new Span(lines.end(last), lines.end(last)),
+        lineEnd + block.substring(0, block.length() - lineEnd.length()));
+  }
+
   /** Where a line is after the edits. A line inside a changed result stays inside it. */
   public int lineAfter(List<Edit> edits, int line) {
     int moved = line;

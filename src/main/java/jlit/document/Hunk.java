@@ -9,8 +9,13 @@ import java.util.List;
  * @param line the first line that changes, or the one before which lines are inserted
  */
 public record Hunk(int line, List<String> removed, List<String> added) {
-  /** In document order, without the lines at either end that stay the same. */
-  public static List<Hunk> of(Lines lines, List<Edit> edits) {
+  /**
+   * In document order, without the lines at either end that stay the same.
+   *
+   * @param keepCr whether a CR is part of its line, as in an editor's buffer
+   */
+  public static List<Hunk> of(String source, List<Edit> edits, boolean keepCr) {
+    Lines lines = new Lines(source, !keepCr);
     List<Hunk> hunks = new ArrayList<>();
     List<Edit> sorted = Edit.inOrder(edits);
     for (int i = 0; i < sorted.size(); ) {
@@ -29,14 +34,14 @@ public record Hunk(int line, List<String> removed, List<String> added) {
       hunks.add(
           trimmed(
               first,
-              split(lines.text().substring(lines.start(first), end)),
-              split(text.toString())));
+              split(lines.text().substring(lines.start(first), end), keepCr),
+              split(text.toString(), keepCr)));
     }
     return hunks;
   }
 
-  private static List<String> split(String text) {
-    return Texts.split(Texts.withLf(text));
+  private static List<String> split(String text, boolean keepCr) {
+    return Texts.split(keepCr ? text : Texts.withLf(text));
   }
 
   private static Hunk trimmed(int line, List<String> old, List<String> fresh) {

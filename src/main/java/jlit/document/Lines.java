@@ -9,10 +9,15 @@ public final class Lines {
   private final int count;
 
   public Lines(String text) {
+    this(text, true);
+  }
+
+  /** Without {@code atCr}, a lone CR ends no line, as in an editor's buffer. */
+  public Lines(String text, boolean atCr) {
     int[] found = new int[64];
     int lines = 0;
     int lf = text.indexOf('\n');
-    int cr = text.indexOf('\r');
+    int cr = atCr ? text.indexOf('\r') : -1;
     for (int at = 0; at < text.length(); ) {
       if (lines + 2 > found.length) {
         found = Arrays.copyOf(found, 2 * found.length);

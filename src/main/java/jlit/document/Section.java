@@ -16,12 +16,7 @@ public record Section(int number, Code code, List<Result> results, List<InlineVa
 
   /** The token of the run that its results wait for. */
   public @Nullable String pendingToken() {
-    for (Result result : results) {
-      String token = PendingMarker.tokenIn(result.content());
-      if (token != null) {
-        return token;
-      }
-    }
-    return null;
+    // Only the first counts: a later one may be left from a section whose code was deleted.
+    return results.isEmpty() ? null : PendingMarker.tokenIn(results.get(0).content());
   }
 }

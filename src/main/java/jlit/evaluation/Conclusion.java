@@ -28,6 +28,7 @@ final class Conclusion {
   private final Waiter.Ending ending;
   private final Consumer<Notice> notices;
   private final String call = Tokens.next();
+  private final List<Section> sections = new ArrayList<>();
   private final List<Edit> edits = new ArrayList<>();
   private final List<Notice> failures = new ArrayList<>();
   private final List<Evaluated.Unshown> unshown = new ArrayList<>();
@@ -53,7 +54,7 @@ final class Conclusion {
         ending == Waiter.Ending.SIGNALLED
             ? signalCode
             : exitCode.orElse(pending ? policy.pendingExit().orElse(0) : 0);
-    return new Evaluated(edits, code, failures, unshown, pending);
+    return new Evaluated(sections, edits, code, failures, unshown, pending);
   }
 
   void add(Step step) {
@@ -61,6 +62,7 @@ final class Conclusion {
     Run run = step.run();
     PendingRuns.Entry entry = step.entry();
     if (section != null && run != null) {
+      sections.add(section);
       if (neverRan(run) || (stopped && !run.begun())) {
         restore(section, entry);
         return;
@@ -105,7 +107,7 @@ final class Conclusion {
     PendingRuns.Entry earlier = step.entry();
     String former =
         section.results().isEmpty()
-            ? null
+            ? (policy.insertResults() ? "" : null)
             : section.pendingToken() == null ? section.results().get(0).content() : "";
     former = earlier != null && former != null ? earlier.formerResult() : former;
     pendingRuns.add(
@@ -122,7 +124,7 @@ final class Conclusion {
   private void addOutput(Section section, Run run) {
     Verdict verdict = judge(run, section.code().textLine(), section.line());
     String output = Wrapping.wrap(run.output().text(), policy.textWidth());
-    if (section.results().isEmpty() && !output.isEmpty()) {
+    if (section.results().isEmpty() && !output.isEmpty() && !policy.insertResults()) {
       unshown.add(new Evaluated.Unshown(section, output, run.failed()));
     }
     fill(section, PendingMarker.disarm(output + verdict.trailer()));
@@ -172,6 +174,9 @@ final class Conclusion {
   }
 
   private void fill(Section section, String output) {
+    if (policy.insertResults() && section.results().isEmpty() && !output.isEmpty()) {
+      edits.add(document.newResult(section, encodable(output, section.line())));
+    }
     for (Result result : section.results()) {
       edits.addAll(result.fill(encodable(output, result.line())));
     }

@@ -13,6 +13,11 @@ import jlit.document.Section;
  * @param pending whether a run is still under way
  */
 public record Evaluated(
-    List<Edit> edits, int exitCode, List<Notice> failures, List<Unshown> unshown, boolean pending) {
+    List<Section> sections,
+    List<Edit> edits,
+    int exitCode,
+    List<Notice> failures,
+    List<Unshown> unshown,
+    boolean pending) {
   public record Unshown(Section section, String output, boolean failed) {}
 }

@@ -48,7 +48,7 @@ final class Plan {
 
   /** With {@code collectOnly}, a section that has no run under way is passed over. */
   void add(List<Section> sections, boolean collectOnly) {
-    indexUnmarked(sections);
+    indexUnmarked(sections, collectOnly);
     for (Section section : sections) {
       String className = section.code().className();
       PendingRuns.Entry entry = workspace.enabled(className) ? entryOf(section, collectOnly) : null;
@@ -80,7 +80,7 @@ final class Plan {
    * A section without a result has no marker. It is known by its code, for as long as it runs or a
    * marker of the same call is among the selected sections.
    */
-  private void indexUnmarked(List<Section> sections) {
+  private void indexUnmarked(List<Section> sections, boolean collectOnly) {
     List<PendingRuns.Entry> entries = workspace.sessions().pending().unmarked();
     Set<String> calls = new HashSet<>();
     for (Section section : entries.isEmpty() ? List.<Section>of() : sections) {
@@ -90,13 +90,15 @@ final class Plan {
       }
     }
     for (PendingRuns.Entry entry : entries) {
-      if (!entry.done() || calls.contains(entry.call())) {
+      if (collectOnly
+          ? !workspace.sessions().pending().isCollected(entry)
+          : !entry.done() || calls.contains(entry.call())) {
         unmarked
             .computeIfAbsent(
                 key(entry.run().session().id(), entry.run().request().code()),
                 key -> new ArrayDeque<>())
             .add(entry);
-      } else {
+      } else if (!collectOnly) {
         workspace.sessions().pending().collected(entry);
       }
     }

@@ -20,7 +20,8 @@ public record Policy(
     boolean foreground,
     Request.Kind kind,
     long maxOutput,
-    int textWidth) {
+    int textWidth,
+    boolean insertResults) {
   public static final long FOREVER = Long.MAX_VALUE / 4;
 
   public enum OnSigint {

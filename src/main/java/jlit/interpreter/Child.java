@@ -1,7 +1,9 @@
 package jlit.interpreter;
 
 import java.io.File;
+import java.io.FileInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,6 +45,20 @@ public final class Child {
   private static @Nullable Path tool(Launch launch, String name) {
     File usual = new File("/usr/bin", name);
     return usual.canExecute() ? usual.toPath() : launch.onPath(name);
+  }
+
+  /** Its descendants. To list them reads all of /proc, so Linux is first asked if there are any. */
+  public static List<ProcessHandle> descendants(Process process) {
+    File[] threads = new File("/proc/" + process.pid() + "/task").listFiles();
+    boolean none = threads != null;
+    for (int i = 0; none && threads != null && i < threads.length; i++) {
+      try (InputStream children = new FileInputStream(new File(threads[i], "children"))) {
+        none = children.read() < 0;
+      } catch (IOException e) {
+        none = false;
+      }
+    }
+    return none ? List.of() : process.descendants().toList();
   }
 
   /** Waits for a process to end, and tells whether it did. */

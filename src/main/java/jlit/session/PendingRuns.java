@@ -65,10 +65,13 @@ public final class PendingRuns {
     }
   }
 
+  public synchronized boolean isCollected(Entry entry) {
+    return collectedSizes.containsKey(entry.run.token());
+  }
+
   synchronized boolean anyUncollected() {
     return entries.values().stream()
-        .anyMatch(
-            entry -> entry.formerResult != null && !collectedSizes.containsKey(entry.run.token()));
+        .anyMatch(entry -> entry.formerResult != null && !isCollected(entry));
   }
 
   synchronized void forget(SessionId id) {

@@ -13,13 +13,16 @@ import jlit.document.Texts;
 
 /** Reads what a comment such as {@code %result} opens, up to its {@code %noresult}. */
 final class CommentRegions {
-  private static final MarkerPair RESULT =
-      new MarkerPair(
-          Pattern.compile("%[ \\t]*l?result(?=[ \\t]*\\n)"),
-          Pattern.compile("%[ \\t]*l?nol?result\\b"),
-          true,
-          "",
-          "");
+  /** A class of its own, so that only a raw result pays for compiling the patterns. */
+  private static final class Raw {
+    private static final MarkerPair RESULT =
+        new MarkerPair(
+            Pattern.compile("%[ \\t]*l?result(?=[ \\t]*\\n)"),
+            Pattern.compile("%[ \\t]*l?nol?result\\b"),
+            true,
+            "",
+            "");
+  }
 
   private final Lines lines;
   private final Markers markers;
@@ -75,9 +78,10 @@ final class CommentRegions {
     if (className != null) {
       outline.add(new Code(className, Texts.dedent(uncommented(content)), line, line + 1, last));
     } else if (!ignore) {
-      RESULT.checkEndIsItsOwn(line, content);
+      Raw.RESULT.checkEndIsItsOwn(line, content);
       outline.add(
-          new Result(line, last, body, content, lines.indent(line), lines.lineEnd(line), RESULT));
+          new Result(
+              line, last, body, content, lines.indent(line), lines.lineEnd(line), Raw.RESULT));
     }
     return lines.end(last);
   }

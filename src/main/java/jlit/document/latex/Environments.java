@@ -143,7 +143,7 @@ final class Environments {
             new MarkerPair(pair.opener(), pair.closer(), false, before, after)));
   }
 
-  private static MarkerPair pairOf(String name) {
+  static MarkerPair pairOf(String name) {
     return new MarkerPair(
         Pattern.compile(BEGIN + name + "}", Pattern.LITERAL),
         Pattern.compile("\\end{" + name + "}", Pattern.LITERAL),

@@ -1,9 +1,11 @@
 package jlit.document.latex;
 
+import jlit.document.Code;
 import jlit.document.Format;
 import jlit.document.Lines;
 import jlit.document.Markers;
 import jlit.document.Outline;
+import jlit.document.Texts;
 
 /** Finds sections in LaTeX by one pass over its commands and comments. */
 public final class Latex implements Format {
@@ -37,6 +39,13 @@ public final class Latex implements Format {
       }
     }
     return outline;
+  }
+
+  @Override
+  public String newResult(Lines lines, Code code, String output) {
+    String block =
+        "\\begin{result}\n" + Environments.pairOf("result").escape(output) + "\\end{result}\n";
+    return Texts.indent(block, lines.indent(code.line()), lines.lineEnd(code.line()));
   }
 
   /** The name after a backslash; empty for a control symbol such as {@code \%}. */

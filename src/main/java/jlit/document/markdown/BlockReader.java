@@ -85,13 +85,13 @@ final class BlockReader {
     if (className != null) {
       outline.add(new Code(className, Texts.dedent(content), line, line + 1, region.lastLine));
     } else if (Markers.is("result", region.word)) {
-      Region.RESULT.checkEndIsItsOwn(line, content);
+      Region.Raw.RESULT.checkEndIsItsOwn(line, content);
       addResult(
           line,
           region.lastLine,
           lines.text().indexOf('<', lines.start(line)),
           content,
-          Region.RESULT);
+          Region.Raw.RESULT);
     }
   }
 
@@ -102,7 +102,7 @@ final class BlockReader {
   }
 
   /** What keeps further lines in the containers that a first line's prefix opens. */
-  private static String continuation(String opening) {
+  static String continuation(String opening) {
     StringBuilder prefix = new StringBuilder();
     for (int i = 0; i < opening.length(); i++) {
       char c = opening.charAt(i);

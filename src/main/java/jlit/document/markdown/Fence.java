@@ -23,17 +23,23 @@ record Fence(char symbol, Span opening, Span closing) implements Enclosure {
   @Override
   public List<Edit> edits(Result result, String output, String body) {
     Edit fill = new Edit(result.body(), body);
+    int longest = longestIn(output, symbol);
+    if (longest < length()) {
+      return List.of(fill);
+    }
+    String longer = String.valueOf(symbol).repeat(longest + 1);
+    return List.of(new Edit(opening, longer), fill, new Edit(closing, longer));
+  }
+
+  /** The longest row of the symbol that starts a line. */
+  static int longestIn(String output, char symbol) {
     int longest = 0;
     if (output.indexOf(symbol) >= 0) {
       for (String line : Texts.split(output)) {
         longest = Math.max(longest, Texts.runOf(symbol, line, Texts.skipBlanks(line, 0)));
       }
     }
-    if (longest < length()) {
-      return List.of(fill);
-    }
-    String longer = String.valueOf(symbol).repeat(longest + 1);
-    return List.of(new Edit(opening, longer), fill, new Edit(closing, longer));
+    return longest;
   }
 
   /** Refuses a result whose closing fence is that of a later block. */

@@ -3,10 +3,12 @@ package jlit.document.markdown;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import jlit.document.Code;
 import jlit.document.Format;
 import jlit.document.Lines;
 import jlit.document.Markers;
 import jlit.document.Outline;
+import jlit.document.Texts;
 import org.commonmark.node.Block;
 import org.commonmark.node.BlockQuote;
 import org.commonmark.node.FencedCodeBlock;
@@ -49,6 +51,20 @@ public final class Markdown implements Format {
     BlockReader reader = new BlockReader(lines, markers);
     reader.readChildren(root);
     return reader.outline();
+  }
+
+  @Override
+  public String newResult(Lines lines, Code code, String output) {
+    String opening = lines.get(code.line());
+    int marker = 0;
+    while ("`~<".indexOf(opening.charAt(marker)) < 0) {
+      marker++;
+    }
+    String fence = "`".repeat(Math.max(3, Fence.longestIn(output, '`') + 1));
+    return Texts.indent(
+        fence + "result\n" + output + fence + "\n",
+        BlockReader.continuation(opening.substring(0, marker)),
+        lines.lineEnd(code.line()));
   }
 
   /** Whether a line opens a fence or an HTML comment, which LaTeX does not have. */

@@ -7,13 +7,18 @@ import org.commonmark.node.CustomBlock;
 
 /** The opaque lines between two comments, {@code <!--word-->} and {@code <!--noword-->}. */
 final class Region extends CustomBlock {
-  static final MarkerPair RESULT =
-      new MarkerPair(
-          Pattern.compile("<!--[ \\t]*l?result[ \\t]*-->"),
-          Pattern.compile("<!--[ \\t]*l?nol?result[ \\t]*-->"),
-          true,
-          "",
-          "");
+  /** A class of its own, so that only a page with a raw result pays for compiling the patterns. */
+  static final class Raw {
+    static final MarkerPair RESULT =
+        new MarkerPair(
+            Pattern.compile("<!--[ \\t]*l?result[ \\t]*-->"),
+            Pattern.compile("<!--[ \\t]*l?nol?result[ \\t]*-->"),
+            true,
+            "",
+            "");
+
+    private Raw() {}
+  }
 
   final String word;
   final int line;

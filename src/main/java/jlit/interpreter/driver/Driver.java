@@ -186,7 +186,7 @@ public final class Driver implements Interpreter {
       idle = ready && sent.isEmpty();
     }
     // Listed first: a child that left the process group cannot be found once its parent is gone.
-    List<ProcessHandle> children = process.descendants().toList();
+    List<ProcessHandle> children = Child.descendants(process);
     if (idle) {
       send("quit\n");
       Child.await(process, EXIT_MILLIS);

@@ -1,0 +1,108 @@
+" Calls jlit with the settings of a buffer.
+
+let s:errfile = tempname()
+let s:options = ['python_interpreter', 'sh_interpreter', 'ai_interpreter', 'python_auxdir', 'sh_auxdir',
+      \ 'ai_auxdir', 'python_markers', 'sh_markers', 'ai_markers', 'debug']
+
+function! jlit#cli#setting(buffer, name, default) abort
+  for l:scope in [getbufvar(a:buffer, ''), g:]
+    for l:prefix in ['jlit_', 'litrepl_']
+      if has_key(l:scope, l:prefix . a:name)
+        return l:scope[l:prefix . a:name]
+      endif
+    endfor
+  endfor
+  return a:default
+endfunction
+
+" 'markdown', 'latex', or 'auto' for any other buffer.
+function! jlit#cli#filetype(buffer) abort
+  let l:name = getbufvar(a:buffer, '&filetype')
+  return l:name =~# '\<\%(tex\|latex\|plaintex\|context\)\>' ? 'latex'
+        \ : l:name =~# '\<\%(markdown\|rmd\|quarto\|pandoc\|mdx\|mkd\)\>' ? 'markdown' : 'auto'
+endfunction
+
+" The buffer's file; empty for one that has none.
+function! jlit#cli#file(buffer) abort
+  let l:named = !empty(bufname(a:buffer)) && empty(getbufvar(a:buffer, '&buftype'))
+  return l:named ? fnamemodify(bufname(a:buffer), ':p') : ''
+endfunction
+
+" The command line up to the command.
+function! jlit#cli#words(buffer) abort
+  let l:program = s:home(jlit#cli#setting(a:buffer, 'executable', 'jlit'))
+  let l:words = [l:program =~# '/' ? fnamemodify(l:program, ':p') : l:program, '--encoding=' . &encoding]
+  let l:words += ['--filetype=' . jlit#cli#filetype(a:buffer), '--workdir=' . s:workdir(a:buffer)]
+  for l:name in s:options
+    let l:value = jlit#cli#setting(a:buffer, l:name, '')
+    if !empty(l:value)
+      call add(l:words, '--' . tr(l:name, '_', '-') . '=' . l:value)
+    endif
+  endfor
+  return l:words + jlit#cli#setting(a:buffer, 'options', [])
+endfunction
+
+" The file's directory is the job's own and no option, so that a .jlitrc can still name another.
+function! jlit#cli#where(buffer) abort
+  let l:file = jlit#cli#file(a:buffer)
+  let l:directory = !empty(l:file) && isdirectory(fnamemodify(l:file, ':h')) ? fnamemodify(l:file, ':h') : getcwd()
+  return {'cwd': l:directory, 'env': {'JLIT_FILE': l:file}}
+endfunction
+
+function! s:workdir(buffer) abort
+  let l:set = jlit#cli#setting(a:buffer, 'workdir', '')
+  return empty(l:set) ? '' : l:set =~# '^%:' ? fnamemodify(jlit#cli#file(a:buffer), l:set[1:]) : fnamemodify(s:home(l:set), ':p')
+endfunction
+
+function! s:home(path) abort
+  return substitute(a:path, '^\~\ze\%(/\|$\)', '\=$HOME', '')
+endfunction
+
+" Done gets the job's result, with "json" added when jlit printed its object.
+function! jlit#cli#start(buffer, arguments, input, Done) abort
+  let l:words = jlit#cli#words(a:buffer) + a:arguments
+  let l:Finish = function('s:finish', [a:buffer, index(a:arguments, '--json') >= 0, a:Done])
+  if executable(l:words[0])
+    return jlit#job#start(l:words, a:input, jlit#cli#where(a:buffer), l:Finish)
+  endif
+  let l:missing = printf('jlit: cannot run %s; put it on PATH, or set g:jlit_executable', l:words[0])
+  let l:result = {'code': 127, 'out': [], 'err': [l:missing]}
+  call l:Finish(l:result)
+  return {'result': l:result}
+endfunction
+
+function! jlit#cli#run(buffer, arguments, input) abort
+  return jlit#job#wait(jlit#cli#start(a:buffer, a:arguments, a:input, {-> 0}))
+endfunction
+
+function! s:finish(buffer, json, Done, result) abort
+  if !empty(a:result.err)
+    silent! call writefile(a:result.err, s:errfile(a:buffer), 'aS')
+  endif
+  if a:json && len(a:result.out) == 1 && a:result.out[0] =~# '^{"schema_version":1,'
+    let l:object = json_decode(a:result.out[0])
+    let l:error = get(l:object, 'error', 0)
+    if type(l:error) != v:t_dict || l:error.type !~# '^jlit\.'
+      let a:result.json = l:object
+    endif
+  endif
+  call a:Done(a:result)
+endfunction
+
+" Shows what jlit said on stderr: as one error if the call failed. Returns whether it succeeded.
+function! jlit#cli#report(result, succeeded) abort
+  if a:succeeded
+    call jlit#show#lines(a:result.err, 'WarningMsg')
+  else
+    call jlit#show#error(empty(a:result.err) ? 'no usable answer (exit code ' . a:result.code . ')' : join(a:result.err))
+  endif
+  return a:succeeded
+endfunction
+
+function! jlit#cli#open_errors() abort
+  execute 'botright sview +$' fnameescape(s:errfile(bufnr('%')))
+endfunction
+
+function! s:errfile(buffer) abort
+  return fnamemodify(jlit#cli#setting(a:buffer, 'errfile', s:errfile), ':p')
+endfunction

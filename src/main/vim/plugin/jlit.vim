@@ -1,0 +1,38 @@
+" Evaluates the code sections of Markdown and LaTeX documents. See :help jlit.
+if exists('g:loaded_jlit')
+  finish
+endif
+let g:loaded_jlit = 1
+
+command! -bar -bang -nargs=? -complete=custom,jlit#eval#places LEval call jlit#eval#wait(<q-args>, <bang>0)
+command! -bar -bang -nargs=? -complete=custom,jlit#eval#places LEvalAsync call jlit#eval#start(<q-args>, <bang>0)
+command! -bar -bang -nargs=? -complete=custom,jlit#eval#places LEvalMon call jlit#eval#monitor(<q-args>, <bang>0)
+command! -bar LEvalLast call jlit#eval#last()
+command! -bar -nargs=? -complete=custom,jlit#eval#places LInterrupt call jlit#eval#interrupt(<q-args>)
+command! -bar -nargs=? -complete=custom,jlit#session#classes_or_all LStart call jlit#session#command('start', <q-args>)
+command! -bar -nargs=? -complete=custom,jlit#session#classes_or_all LStop call jlit#session#command('stop', <q-args>)
+command! -bar -nargs=? -complete=custom,jlit#session#classes_or_all LRestart call jlit#session#command('restart', <q-args>)
+command! -bar -nargs=? -complete=custom,jlit#session#classes_or_all LStatus call jlit#session#command('status', <q-args>)
+command! -bar -nargs=? -complete=custom,jlit#session#classes LTerm call jlit#session#repl(<q-args>, <q-mods>)
+command! -bar -nargs=? -complete=custom,jlit#session#classes LRepl call jlit#session#repl(<q-args>, <q-mods>)
+command! -bar -nargs=? -complete=custom,jlit#session#classes LNew call jlit#section#new(<q-args>)
+command! -bar LOpenErr call jlit#cli#open_errors()
+command! -bar LVersion call jlit#session#command('--version', '')
+
+nnoremap <silent> <Plug>(jlit-eval) :<C-U>LEval<CR>
+nnoremap <silent> <Plug>(jlit-eval-async) :<C-U>LEvalAsync<CR>
+nnoremap <silent> <Plug>(jlit-eval-next) :<C-U>LEval<Bar>call jlit#section#move(1)<CR>
+nnoremap <silent> <Plug>(jlit-next-section) :<C-U>call jlit#section#move(v:count1)<CR>
+nnoremap <silent> <Plug>(jlit-previous-section) :<C-U>call jlit#section#move(-v:count1)<CR>
+onoremap <silent> <expr> <Plug>(jlit-inner-section) jlit#section#object(1)
+xnoremap <silent> <expr> <Plug>(jlit-inner-section) jlit#section#object(1)
+onoremap <silent> <expr> <Plug>(jlit-a-section) jlit#section#object(0)
+xnoremap <silent> <expr> <Plug>(jlit-a-section) jlit#section#object(0)
+
+function! LitReplRun(command, input) abort
+  return jlit#session#run(a:command, a:input)
+endfunction
+
+function! LitReplEvalSelection(class) range abort
+  return jlit#session#eval_selection(a:class)
+endfunction

@@ -1,0 +1,195 @@
+function! Test_the_section_at_the_cursor_is_one_undo_step() abort
+  let l:before = Section("print('a\\nb')", ['old']) + ['Prose.'] + Section('2', [])
+  call Open('doc.md', l:before)
+  call cursor(7, 3)
+  normal! ma
+  let @" = 'register'
+  7,8fold
+  call cursor(2, 4)
+  LEval
+  call assert_equal(Section("print('a\\nb')", ['a', 'b']) + ['Prose.'] + Section('2', []), getline(1, '$'))
+  call assert_equal([[2, 4], 8, 8, 'register'], [getpos('.')[1:2], line("'a"), foldclosed(9), @"])
+  undo
+  call assert_equal(l:before, getline(1, '$'))
+endfunction
+
+function! Test_an_unchanged_result_leaves_the_buffer_unmodified() abort
+  call Open('doc.md', Section("open('ran', 'w').write('x')", ['1']))
+  LEval
+  call assert_equal([0, 1], [&modified, filereadable('ran')])
+  LEvalMon
+  call assert_equal([0, '1'], [&modified, getline(5)])
+endfunction
+
+function! Test_the_cursor_and_view_stay_on_their_text() abort
+  call Open('doc.md', Section('for n in range(5): print(n)', []) + map(range(100), '"line " . v:val'))
+  normal! 60Gzt5j3l
+  let l:view = winsaveview()
+  LEval 1
+  call assert_equal([l:view.topline + 5, l:view.lnum + 5, 3], [winsaveview().topline, line('.'), winsaveview().col])
+endfunction
+
+function! Test_places() abort
+  for [l:places, l:filled] in [['all', '123'], ['above', '12'], ['below', '23'], ['@,+1', '23'], ['$', '3']]
+    enew!
+    call setline(1, Section('1', []) + Section('2', []) + Section('3', []))
+    call cursor(7, 1)
+    execute 'LEval' l:places
+    call assert_equal(l:filled, substitute(join(getline(1, '$'), ''), '.\{-}\%(result\(\d\)\|$\)', '\1', 'g'), l:places)
+  endfor
+  call assert_equal(['above', 'all'], sort(getcompletion('LEval a', 'cmdline')))
+  call assert_equal(['python'], getcompletion('LRestart p', 'cmdline'))
+endfunction
+
+function! Test_commands_chain_and_the_last_can_be_repeated() abort
+  call Open('doc.md', Section("n = globals().get('n', 0) + 1; n", []))
+  command! LR LRestart | LEval 0
+  LEval
+  new
+  LEvalLast
+  close
+  call assert_equal('2', getline(5))
+  LR
+  call assert_equal('1', getline(5))
+endfunction
+
+function! Test_output_without_a_result_is_a_message_or_a_new_result() abort
+  call Open('doc.md', ['> ```sh', '> echo hi', '> ```'])
+  LEval
+  call assert_equal(['hi', 0], [Messages()[-1], &modified])
+  LEval!
+  call assert_equal(['> ```result', '> hi', '> ```'], getline(4, '$'))
+endfunction
+
+function! Test_an_exception_fills_quickfix() abort
+  call Open('doc.md', Section("print('a\\nb')", []) + Section("x = 1\n1 / 0", []))
+  LEval all
+  call assert_equal([[bufnr('%'), '1 / 0', 'ZeroDivisionError: division by zero']],
+        \ map(getqflist(), {_, item -> [item.bufnr, getline(item.lnum), item.text]}))
+  LEval 1
+  call assert_equal([], getqflist())
+endfunction
+
+function! Test_a_failure_is_one_message_and_leaves_the_buffer() abort
+  call Open('doc.md', ['```python', '1'])
+  for [l:executable, l:message] in [['jlit', 'doc.md:1: this section has no closing fence'],
+        \ ['no-such-jlit', 'cannot run no-such-jlit'], ['false', 'no usable answer']]
+    let g:jlit_executable = l:executable
+    messages clear
+    LEval
+    call assert_equal([1, 0], [len(filter(Messages(), 'v:val =~# "jlit"')), &modified])
+    call assert_match(l:message, Messages()[-1])
+  endfor
+  LOpenErr
+  call assert_match('no closing fence', join(getline(1, '$')))
+endfunction
+
+function! Test_odd_names_formats_and_filetypes() abort
+  let l:directory = 'a "b'' %# $HOME `x`'
+  call mkdir(l:directory)
+  call Open(l:directory . '/$(touch bad) %.tex', ["\\linline{__import__('os').getcwd()[-3:] + 'é'}{}\r", "end\r"])
+  edit ++fileformat=dos
+  setlocal filetype=plaintex
+  LEval all
+  write
+  call assert_match("{`x`é}\r$", readfile(expand('%'), 'b')[0])
+  for l:filetype in ['rmd', 'quarto', 'pandoc']
+    enew!
+    let &l:filetype = l:filetype
+    call setline(1, ['\linline{1}{}'] + Section('1', [], '{python}'))
+    LEval all
+    call assert_equal(['\linline{1}{}', '1'], [getline(1), getline(6)])
+  endfor
+endfunction
+
+function! Test_settings() abort
+  call Open('doc.md', Section('echo $0 ${PWD##*/} wraps here', [], 'sh'))
+  call mkdir('sub')
+  let [g:litrepl_sh_interpreter, g:litrepl_workdir] = ['bash', getcwd() . '/sub']
+  let b:jlit_sh_interpreter = 'dash'
+  setlocal textwidth=10
+  LEval
+  call assert_equal(['dash sub', 'wraps here'], getline(5, 6))
+  LStatus sh
+  call assert_match('^sh \+\d\+ .* dash$', Messages()[-1])
+  LStop
+  LVersion
+  call assert_match('^\d\+\.\d', Messages()[-1])
+endfunction
+
+function! Test_async_output_lands_in_its_own_section() abort
+  call Open('doc.md', Section("print('begun')\n" . Gate('go') . "\nprint('done')", ['old']))
+  LEvalAsync
+  call Until({-> index(getline(1, '$'), 'begun') >= 0})
+  call append(0, Section('0', ['untouched']))
+  let l:document = bufnr('%')
+  enew
+  call setline(1, 'elsewhere')
+  call writefile([], 'go')
+  call Until({-> !jlit#follow#running(l:document)})
+  call assert_equal(['untouched', 'begun', 'done', '```'], getbufline(l:document, 5) + getbufline(l:document, 14, '$'))
+  call assert_equal(['elsewhere'], getline(1, '$'))
+endfunction
+
+function! Test_async_is_one_undo_step_and_reports_failures() abort
+  let l:before = Section(Gate('go') . "\n1 / 0", ['old'])
+  call Open('doc.md', l:before)
+  LEvalAsync
+  let &l:undolevels = &l:undolevels
+  call writefile([], 'go')
+  call Until({-> !empty(getqflist())})
+  call assert_equal(4, getqflist()[0].lnum)
+  undo
+  call assert_equal(l:before, getline(1, '$'))
+endfunction
+
+function! Test_a_deleted_section_gets_nothing() abort
+  call Open('doc.md', Section('1', ['kept']) + Section(Gate('go') . "\n2", []))
+  LEvalAsync 2
+  7,11delete
+  let l:edited = getline(1, '$')
+  call writefile([], 'go')
+  call Until({-> !jlit#follow#running(bufnr('%'))})
+  call assert_equal(l:edited, getline(1, '$'))
+endfunction
+
+function! Test_interrupt() abort
+  call Open('doc.md', Section("print('begun')\n" . Gate('never'), []))
+  LEvalAsync
+  call Until({-> index(getline(1, '$'), 'begun') >= 0})
+  LInterrupt
+  call assert_equal('KeyboardInterrupt', getline(line('$') - 1))
+endfunction
+
+function! Test_functions() abort
+  call assert_equal([0, ['42']], LitReplRun('eval-code python', '6 * 7'))
+  call assert_equal([0, ['$(x) y1']], LitReplRun('tangle --before-code="$(x) y"', "```sh\n1\n```\n"))
+  call assert_equal(2, LitReplRun('nonsense', '')[0])
+  call setline(1, ['is 1 + 2 é', 'end'])
+  execute "normal! 0wv4l\<Esc>"
+  call LitReplEvalSelection('python')
+  call assert_equal(['is 1 + 2 é', '3', 'end'], getline(1, '$'))
+endfunction
+
+function! Test_maps_and_new_sections() abort
+  call Open('doc.md', ['Prose.'] + Section('1', []) + Section("2\n3", []))
+  call feedkeys("\<Plug>(jlit-next-section)\<Plug>(jlit-eval-next)", 'x')
+  call assert_equal(['1', 8], [getline(6), line('.')])
+  call feedkeys("y\<Plug>(jlit-inner-section)", 'x')
+  call assert_equal("2\n3\n", @")
+  call feedkeys("d\<Plug>(jlit-a-section)\<Plug>(jlit-previous-section)", 'x')
+  call assert_equal([7, 2], [line('$'), line('.')])
+  LNew sh
+  call assert_equal([['', '```sh', '', '```', '```result', '```'], 10], [getline(8, '$'), line('.')])
+  call feedkeys("ggd\<Plug>(jlit-a-section)", 'x')
+  call assert_equal('Prose.', getline(1))
+endfunction
+
+function! Test_every_command_has_help() abort
+  for l:command in getcompletion('L', 'command')
+    if l:command =~# '^L[A-Z].'
+      execute 'help :' . l:command
+      call assert_match('\V*:' . l:command . '*', getline('.'))
+    endif
+  endfor
+endfunction
