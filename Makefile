@@ -6,6 +6,8 @@ VERSION := $(shell sed -n 's|^  <version>\(.*\)</version>|\1|p' pom.xml)
 # The tree that is installed, packaged and tested.
 IMAGE := target/image
 JLIT := $(IMAGE)/bin/jlit
+# Debian's Python has the packages that the samples need.
+OWN_JLIT := PATH="$(CURDIR)/$(IMAGE)/bin:$${JAVA_HOME:+$$JAVA_HOME/bin:}/usr/bin:$$PATH" jlit
 SCRIPTS := src/main/sh/* src/main/resources/jlit/drivers/*.sh src/test/sh/* .ci/run
 
 .PHONY: all demo test lint format install dist bench readme clean
@@ -30,12 +32,16 @@ $(JLIT): target/jlit.jar $(wildcard src/main/sh/* src/main/c/*) $(shell find src
 	sh $(IMAGE)/lib/jlit/make-archive
 
 demo: $(JLIT)
-	$(JLIT) --foreground --exception-exit=1 -C samples/analysis eval-sections <samples/analysis/analysis.md
+	rm -rf target/demo
+	cp -R samples/analysis target/demo
+	$(JLIT) clear target/demo/analysis.md
+	$(JLIT) --foreground --exception-exit=1 -C target/demo eval-sections <target/demo/analysis.md
 
 test:
 	sh src/test/sh/install-tools
 	$(MAKE) lint $(JLIT)
 	$(MVN) test
+	$(OWN_JLIT) check README.md docs samples
 
 # Classes that a plain build has left would not be compiled, and so not checked, again.
 lint:
@@ -66,8 +72,7 @@ bench: $(JLIT)
 	python3 src/test/bench/bench.py $(JLIT) $(ROWS)
 
 readme: $(JLIT)
-	PATH="$(CURDIR)/$(IMAGE)/bin:$$PATH" jlit --foreground --exception-exit=1 <README.md >target/README.md
-	cp target/README.md README.md
+	$(OWN_JLIT) update README.md docs samples
 
 clean:
 	rm -rf target

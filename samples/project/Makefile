@@ -1,3 +1,3 @@
 README.md: slug.py
-	jlit --foreground --exception-exit=100 eval-sections <README.md >README.new
-	mv README.new README.md
+	jlit update README.md
+	touch README.md

@@ -124,6 +124,15 @@ def editor(name: str, command: str) -> None:
     report(name, taken / unit, 3, "U", f"{taken * 1000:.1f} ms, U = {unit * 1000:.1f} ms")
 
 
+def jobs(name: str) -> None:
+    Path("pages").mkdir()
+    for number in range(40):
+        Path(f"pages/{number}.md").write_text("```python\nsum(n * n for n in range(100000))\n```\n```result\n```\n" * 20)
+    shell("jlit update pages 2>/dev/null")
+    one, two = medians(["jlit check -j1 pages", "jlit check -j2 pages"], 1, 0)
+    report(name, one / two, 1.6, "x", f"{one:.1f} s, {two:.1f} s", most=False)
+
+
 def main() -> None:
     for count in 1, 20, 100, 1000, 10000:
         Path(f"{count}.md").write_text(document(count))
@@ -135,6 +144,7 @@ def main() -> None:
     row("--foreground, parts of 10,000 sections", parts)
     row("Vim, :LEval in 1,000 sections", lambda name: editor(name, "vim -Nu NONE -i NONE -es"))
     row("Neovim, :LEval in 1,000 sections", lambda name: editor(name, "nvim -u NONE -i NONE --headless"))
+    row("check of 40 files, two jobs against one", jobs)
     row("memory of the host at rest, one session", host_at_rest)
     row("memory of the JVM while a section prints 1 GB", flood)
 

@@ -41,6 +41,16 @@ function! Test_places() abort
   call assert_equal(['python'], getcompletion('LRestart p', 'cmdline'))
 endfunction
 
+function! Test_stale_sections_and_a_jlitrc() abort
+  call mkdir('sub')
+  call writefile(['--workdir=sub'], '.jlitrc')
+  call Open('doc.md', Section('echo 1 >>log', [], 'sh') + Section('echo 2 >>log', [], 'sh'))
+  LEval stale
+  call setline(7, 'echo 3 >>log')
+  LEval stale
+  call assert_equal(['1', '2', '3'], readfile('sub/log'))
+endfunction
+
 function! Test_commands_chain_and_the_last_can_be_repeated() abort
   call Open('doc.md', Section("n = globals().get('n', 0) + 1; n", []))
   command! LR LRestart | LEval 0

@@ -1,6 +1,7 @@
 package jlit.cli;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -12,6 +13,7 @@ import jlit.document.Notice;
 import jlit.document.Section;
 import jlit.document.Selection;
 import jlit.evaluation.Policy;
+import jlit.evaluation.Staleness;
 import jlit.evaluation.Waiter;
 import jlit.evaluation.Workspace;
 import jlit.host.Installation;
@@ -24,6 +26,7 @@ import jlit.session.Run;
 import jlit.session.Session;
 import jlit.session.SessionId;
 import jlit.session.Sessions;
+import jlit.session.Terms;
 import org.jspecify.annotations.Nullable;
 
 /** What a command works with: its settings, its caller, and the sessions that these lead to. */
@@ -50,6 +53,11 @@ final class Call implements Workspace {
     this.sessions = sessions;
     this.classes = new Classes(settings, invocation);
     this.policy = settings.policy();
+  }
+
+  /** The same call for one file that is evaluated in place. */
+  Call forFile(Path path, Console messages, Sessions own) {
+    return new Call(invocation, installation, settings.forFile(path), messages, own);
   }
 
   Invocation invocation() {
@@ -106,12 +114,19 @@ final class Call implements Workspace {
 
   /** The sections that the LOCS operand chooses. */
   List<Section> selected(Document document) {
-    Map<String, Predicate<Section>> named =
-        Map.of("all", section -> true, "pending", section -> section.pendingToken() != null);
     String locs = settings.operand("");
-    return locs.isBlank()
-        ? document.sections()
-        : Selection.of(locs, document.sections(), named, console::notice);
+    if (locs.isBlank()) {
+      return document.sections();
+    }
+    Map<String, Predicate<Section>> named =
+        Map.of(
+            "all",
+            section -> true,
+            "pending",
+            section -> section.pendingToken() != null,
+            "stale",
+            Staleness.test(locs.contains("stale") ? document.sections() : List.of(), this));
+    return Selection.of(locs, document.sections(), named, console::notice);
   }
 
   @Override
@@ -131,14 +146,29 @@ final class Call implements Workspace {
   }
 
   @Override
-  public SessionId id(String className) {
-    return ids.computeIfAbsent(className, classes::id);
+  public String documentName() {
+    return console.file();
+  }
+
+  SessionId id(String className) {
+    return id(className, "");
   }
 
   @Override
-  public Session open(String className) {
+  public SessionId id(String className, String name) {
+    return ids.computeIfAbsent(
+        name.isEmpty() ? className : className + ":" + name, key -> classes.id(className, name));
+  }
+
+  Session open(String className) {
+    return open(id(className));
+  }
+
+  @Override
+  public Session open(SessionId id) {
+    String className = id.className();
     Launch launch = classes.launch(className, classes.spec(className));
-    Session session = open(launch, OptionalInt.empty());
+    Session session = open(id, launch, OptionalInt.empty());
     if (!launch.auto()
         && !launch.spec().equals(session.launch().spec())
         && !launch.spec().equals(session.command())) {
@@ -156,8 +186,8 @@ final class Call implements Workspace {
     return session;
   }
 
-  Session open(Launch launch, OptionalInt exceptionExit) {
-    Session session = sessions.open(id(launch.className()), launch, exceptionExit, console::warn);
+  Session open(SessionId id, Launch launch, OptionalInt exceptionExit) {
+    Session session = sessions.open(id, launch, exceptionExit, console::warn);
     if (settings.number(Option.DEBUG, Integer.MAX_VALUE).orElse(0) > 0) {
       console.warn(
           launch.className() + " session " + session.id().auxdir() + " runs " + session.command());
@@ -174,9 +204,16 @@ final class Call implements Workspace {
     return output;
   }
 
+  /** The sessions of the class that the operand names, or of all; named ones included. */
+  List<SessionId> chosenSessions() {
+    return classes.chosen(settings.operand("all")).stream()
+        .flatMap(className -> sessions.family(id(className)).stream())
+        .toList();
+  }
+
   /** Queues one request that belongs to no document. */
   Run submit(Session session, Request request, Output output) {
-    Run run = new Run(session, request, output, List.of(), false);
+    Run run = new Run(session, request, output, List.of(), Terms.NONE);
     sessions.submit(List.of(run));
     return run;
   }

@@ -11,9 +11,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import jlit.document.Markers;
+import jlit.document.SectionOptions;
 import jlit.host.Invocation;
 import jlit.host.RuntimeDirectory;
 import jlit.interpreter.Launch;
+import jlit.interpreter.driver.ShellWords;
 import jlit.session.SessionId;
 
 /** The classes of a call, each with its interpreter, markers and auxdir. */
@@ -47,7 +49,25 @@ final class Classes {
   }
 
   String spec(String className) {
-    return specs.computeIfAbsent(className, name -> option(name, "_INTERPRETER", "auto").strip());
+    return specs.computeIfAbsent(
+        className,
+        name ->
+            anchored(
+                option(name, "_INTERPRETER", "auto").strip(),
+                settings.origin(optionOf(name, "_INTERPRETER"))));
+  }
+
+  /** A program such as venv/bin/python is looked for where the option was written. */
+  private String anchored(String spec, Path origin) {
+    String program = spec.split(" ", 2)[0];
+    if (!program.contains("/")
+        || program.startsWith("/")
+        || origin.equals(settings.directory())
+        || !origin.resolve(program).toFile().isFile()) {
+      return spec;
+    }
+    return ShellWords.quote(origin.resolve(program).normalize().toString())
+        + spec.substring(program.length());
   }
 
   boolean specGiven(String className) {
@@ -59,9 +79,10 @@ final class Classes {
   }
 
   Launch launch(String className, String spec) {
-    Map<String, String> environment = invocation.environment();
-    if (settings.text(Option.WORKDIR) != null) {
-      environment = new HashMap<>(environment);
+    Map<String, String> environment = new HashMap<>(invocation.environment());
+    // A section that calls jlit has a document of its own.
+    environment.remove("JLIT_FILE");
+    if (!settings.directory().equals(invocation.directory())) {
       environment.put("PWD", settings.directory().toString());
     }
     return new Launch(className, spec, settings.directory(), environment);
@@ -83,7 +104,11 @@ final class Classes {
     return new Markers(markers);
   }
 
-  SessionId id(String className) {
+  SessionId id(String className, String name) {
+    String session = name.isEmpty() ? settings.text(Option.SESSION, "") : name;
+    if (!session.isEmpty() && !SectionOptions.isSessionName(session)) {
+      throw settings.bad(Option.SESSION, "letters, digits, - and _");
+    }
     String pattern = option(className, "_AUXDIR", "");
     Path auxdir =
         pattern.isEmpty()
@@ -92,11 +117,15 @@ final class Classes {
                 .resolve(SessionId.hash(settings.directory().toString()))
                 .resolve(className)
             : settings.directory().resolve(expand(pattern, className)).normalize();
-    return new SessionId(className, auxdir);
+    return new SessionId(className, auxdir, session);
   }
 
   private String option(String className, String suffix, String otherwise) {
-    return settings.text(Option.valueOf(className.toUpperCase(Locale.ROOT) + suffix), otherwise);
+    return settings.text(optionOf(className, suffix), otherwise);
+  }
+
+  private static Option optionOf(String className, String suffix) {
+    return Option.valueOf(className.toUpperCase(Locale.ROOT) + suffix);
   }
 
   private String expand(String pattern, String className) {

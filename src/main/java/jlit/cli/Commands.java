@@ -7,6 +7,10 @@ final class Commands {
   static final List<String> NAMES =
       List.of(
           "eval-sections",
+          "update",
+          "check",
+          "clear",
+          "watch",
           "eval-code",
           "interrupt",
           "start",
@@ -27,6 +31,10 @@ final class Commands {
   static Command named(String name) {
     return switch (name) {
       case "eval-sections" -> new EvalSections();
+      case "update" -> new InPlace(InPlace.Mode.UPDATE);
+      case "check" -> new InPlace(InPlace.Mode.CHECK);
+      case "clear" -> new InPlace(InPlace.Mode.CLEAR);
+      case "watch" -> new Watch();
       case "eval-code" -> new EvalCode();
       case "interrupt" -> new Interrupt();
       case "start" -> new Start();

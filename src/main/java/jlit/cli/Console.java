@@ -1,18 +1,22 @@
 package jlit.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.Objects;
+import java.util.function.Consumer;
 import jlit.document.Notice;
 import jlit.evaluation.Progress;
 import jlit.host.Caller;
 import jlit.host.Invocation;
 import jlit.json.Json;
+import org.jspecify.annotations.Nullable;
 
 /** What a command prints: its output, its messages, and the progress line on a terminal. */
 final class Console implements Progress {
-  private final Caller caller;
+  private final @Nullable Caller caller;
+  private final Consumer<String> errors;
   private final String file;
   private boolean printed;
   private boolean progressShown;
@@ -20,11 +24,19 @@ final class Console implements Progress {
 
   Console(Invocation invocation) {
     this.caller = invocation.caller();
+    this.errors = caller::err;
     this.file = Objects.requireNonNullElse(Settings.documentName(invocation), "<stdin>");
     this.progressWanted = caller.isTerminal(2) && !"dumb".equals(invocation.variable("TERM"));
   }
 
-  /** The name of the piped document, in messages. */
+  /** For one of several files: it has only messages, and those go where the command says. */
+  Console(String file, Consumer<String> errors) {
+    this.caller = null;
+    this.errors = errors;
+    this.file = file;
+  }
+
+  /** The name of the document, in messages. */
   String file() {
     return file;
   }
@@ -35,7 +47,7 @@ final class Console implements Progress {
 
   void print(byte[] bytes) throws IOException {
     printed = true;
-    caller.out(bytes, 0, bytes.length);
+    requireNonNull(caller).out(bytes, 0, bytes.length);
   }
 
   void printJson(Json fields) throws IOException {
@@ -51,12 +63,12 @@ final class Console implements Progress {
   }
 
   void notice(Notice notice) {
-    err(notice.in(notice.line() == 0 ? "jlit" : file) + "\n");
+    err(notice.in(notice.line() == 0 && caller != null ? "jlit" : file) + "\n");
   }
 
   void err(String text) {
     clear();
-    caller.err(text);
+    errors.accept(text);
   }
 
   /** For output that comes as it is made, which a progress line would break into. */
@@ -71,7 +83,7 @@ final class Console implements Progress {
           line == 0
               ? "running"
               : "section at line " + line + " (" + position + " of " + count + ")";
-      caller.err("\rjlit: " + place + ", " + millis / 1000 + " s\033[K");
+      errors.accept("\rjlit: " + place + ", " + millis / 1000 + " s\033[K");
       progressShown = true;
     }
   }
@@ -79,7 +91,7 @@ final class Console implements Progress {
   @Override
   public void clear() {
     if (progressShown) {
-      caller.err("\r\033[K");
+      errors.accept("\r\033[K");
       progressShown = false;
     }
   }

@@ -14,7 +14,7 @@ import jlit.evaluation.Policy;
 /** The main job: a document in, the same document out with fresh results. */
 final class EvalSections implements Command {
   static final String LOCS =
-      "Places and ranges A..B, parted by commas; by default all. A place is a number from 1, $, LINE:COL, +N or -N from the last LINE:COL, or pending.";
+      "Places and ranges A..B, parted by commas; by default all. A place is a number from 1, $, LINE:COL, +N or -N from the last LINE:COL, stale or pending.";
 
   @Override
   public Usage usage() {
@@ -47,12 +47,14 @@ final class EvalSections implements Command {
             ? evaluation.collect(sections)
             : evaluation.evaluate(sections);
     int code = delivery.deliver(document, evaluated);
-    if (irreproducible.isEmpty() || evaluated.edits().isEmpty()) {
+    if (irreproducible.isEmpty() || evaluated.comparedEdits().isEmpty()) {
       return code;
     }
-    int line = document.lines().lineOf(Edit.inOrder(evaluated.edits()).get(0).span().start());
+    int line =
+        document.lines().lineOf(Edit.inOrder(evaluated.comparedEdits()).get(0).span().start());
     call.console().notice(new Notice(line, "mismatch: a result has changed"));
-    call.console().err(Diff.unified(call.console().file(), document.lines(), evaluated.edits()));
+    call.console()
+        .err(Diff.unified(call.console().file(), document.lines(), evaluated.comparedEdits()));
     return code != 0 ? code : irreproducible.getAsInt();
   }
 }

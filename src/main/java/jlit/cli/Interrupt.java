@@ -1,12 +1,12 @@
 package jlit.cli;
 
 import java.io.IOException;
-import java.util.LinkedHashSet;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import jlit.document.Document;
 import jlit.document.Section;
 import jlit.evaluation.Evaluation;
+import jlit.session.SessionId;
 
 /** Ctrl-C for runs that no call is waiting for. */
 final class Interrupt implements Command {
@@ -25,15 +25,21 @@ final class Interrupt implements Command {
     Document document =
         call.typing() ? call.parse(new byte[0], null, call.console()::notice) : call.document();
     List<Section> sections = call.selected(document);
-    Set<String> classNames = new LinkedHashSet<>();
+    List<SessionId> ids = new ArrayList<>();
     if (call.settings().operands().isEmpty() || sections.isEmpty()) {
-      classNames.addAll(call.classes().names());
+      call.classes()
+          .names()
+          .forEach(className -> ids.addAll(call.sessions().family(call.id(className))));
+    } else {
+      sections.stream()
+          .map(section -> call.id(section.code().className(), section.code().options().session()))
+          .distinct()
+          .forEach(ids::add);
     }
-    sections.forEach(section -> classNames.add(section.code().className()));
-    classNames.removeIf(className -> !call.enabled(className));
+    ids.removeIf(id -> !call.enabled(id.className()));
     Evaluation evaluation =
         new Evaluation(document, call, call.policy(), call.waiter(), call.console()::notice);
     // A run that is queued behind the interrupted one may be anywhere below it.
-    return delivery.deliver(document, evaluation.interrupt(classNames, document.sections()));
+    return delivery.deliver(document, evaluation.interrupt(ids, document.sections()));
   }
 }

@@ -26,6 +26,8 @@ enum Option {
   FILETYPE("--filetype", "TYPE", "markdown (md), latex (tex) or auto, the default."),
   ENCODING("--encoding", "NAME", "The encoding of a document that has no byte-order mark."),
   WORKDIR("-C --workdir", "DIR", "Work in this directory."),
+  SESSION(
+      "--session", "NAME", "Use the sessions of this name, which are apart from the usual ones."),
   PYTHON_INTERPRETER(
       "--python-interpreter", "SPEC", "A command line, auto, or - to leave Python sections alone."),
   SH_INTERPRETER("--sh-interpreter", "SPEC", "The same for shell sections."),
@@ -62,6 +64,21 @@ enum Option {
   AFTER_CODE("--after-code", "TEXT", "Print this after it.", "tangle"),
   BEFORE_RESULT("--before-result", "TEXT", "Print this before each result.", "tangle"),
   AFTER_RESULT("--after-result", "TEXT", "Print this after it.", "tangle"),
+  JOBS(
+      "-j --jobs",
+      "N",
+      "Work on N files at a time; by default one for each core.",
+      "update check clear"),
+  REPORT(
+      "--report",
+      "KIND",
+      "Also report as github (workflow annotations) or junit:FILE.",
+      "update check clear"),
+  WITH_RESULTS(
+      "--with-results",
+      "",
+      "Pass over named files that hold no result, as in a directory.",
+      "update check clear"),
   COLLECT("--collect", "", "Only bring pending results up to date; run nothing.", "eval-sections"),
   JSON("--json", "", "Print one JSON object, also for an error.", "eval-sections interrupt"),
   STREAM("--stream", "", "Print the output raw, as it comes.", "eval-code");

@@ -13,6 +13,8 @@ final class PrintGrammar implements Command {
         result        a fence marked result
         raw result    <!--result--> ... <!--noresult-->
         ignored       <!--ignore--> ... <!--noignore-->
+        inline        <!--linline expression-->value<!--lnoinline-->
+        options       after the marker, or above as <!-- jlit: ... -->
       """;
   private static final String LATEX =
       """
@@ -23,6 +25,7 @@ final class PrintGrammar implements Command {
         raw result    %result ... %noresult
         ignored       %lignore ... %lnoignore, %ignore% ... %noignore%
         inline        \\linline{expression}{value}, \\lXinline{expression}{value}
+        options       above, as % jlit: ...
       """;
 
   @Override

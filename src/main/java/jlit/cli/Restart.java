@@ -3,6 +3,7 @@ package jlit.cli;
 import java.io.IOException;
 import java.util.OptionalInt;
 import jlit.session.Session;
+import jlit.session.SessionId;
 
 /** Replaces sessions by fresh ones. What the call does not set anew is kept from the old one. */
 final class Restart implements Command {
@@ -19,8 +20,9 @@ final class Restart implements Command {
   public int run(Call call) throws IOException {
     String operand = call.settings().operand("all");
     int code = 0;
-    for (String className : call.classes().chosen(operand)) {
-      Session old = call.sessions().live(call.id(className));
+    for (SessionId id : call.chosenSessions()) {
+      String className = id.className();
+      Session old = call.sessions().live(id);
       if (operand.equals("all") && (old == null || !call.enabled(className))) {
         continue;
       }
@@ -31,8 +33,8 @@ final class Restart implements Command {
               : old.launch().spec();
       OptionalInt exceptionExit =
           old == null ? call.policy().exceptionExit() : call.policy().exceptionExit(old);
-      call.sessions().stop(call.id(className));
-      code = Math.max(code, Start.start(call, className, spec, exceptionExit));
+      call.sessions().stop(id);
+      code = Math.max(code, Start.start(call, id, spec, exceptionExit));
     }
     return code;
   }

@@ -15,21 +15,74 @@ import jlit.host.Invocation;
 import jlit.interpreter.Request;
 import org.jspecify.annotations.Nullable;
 
-/** The options of a call, checked and typed. A flag beats the environment. */
+/** The options of a call, checked and typed. Flags beat the environment, which beats .jlitrc. */
 final class Settings {
+  private final String command;
   private final Arguments arguments;
   private final Invocation invocation;
+  private final @Nullable Path file;
+  private final RcFile rc;
   private final Path directory;
 
   Settings(String command, Arguments arguments, Invocation invocation) {
+    this(command, arguments, invocation, null);
+  }
+
+  private Settings(
+      String command, Arguments arguments, Invocation invocation, @Nullable Path file) {
+    this.command = command;
     this.arguments = arguments;
     this.invocation = invocation;
+    this.file = file;
     for (Option option : arguments.options().keySet()) {
       if (!option.fits(command)) {
         throw new UsageError(command + " does not take " + option.title());
       }
     }
-    this.directory = findDirectory();
+    String given = given(Option.WORKDIR);
+    Path usual =
+        given != null
+            ? invocation.directory().resolve(given)
+            : file != null ? file.resolveSibling("") : invocation.directory();
+    String name = file != null ? file.toString() : documentName(invocation);
+    Path home = name != null ? invocation.directory().resolve(name).resolveSibling("") : usual;
+    this.rc = RcFile.find(home.toFile().isDirectory() ? real(home) : home);
+    this.directory =
+        real(
+            given != null || text(Option.WORKDIR) == null
+                ? usual
+                : rc.directory().resolve(text(Option.WORKDIR, "")));
+  }
+
+  /** For a file that is evaluated in place: in its own directory, and with its own .jlitrc. */
+  Settings forFile(Path path) {
+    return new Settings(command, arguments, invocation, path);
+  }
+
+  String command() {
+    return command;
+  }
+
+  /** A file that an operand names: from the caller's directory, else from that of -C. */
+  Path locate(String operand) {
+    Path path = invocation.directory().resolve(operand);
+    return path.toFile().exists() ? path : directory.resolve(operand);
+  }
+
+  /** The directory from which the paths in an option's value are meant. */
+  Path origin(Option option) {
+    return given(option) == null
+        ? rc.directory()
+        : file != null ? invocation.directory() : directory;
+  }
+
+  /** All values of an option that can be repeated. */
+  List<String> all(Option option) {
+    List<String> values =
+        new ArrayList<>(
+            option.fits(command) ? rc.options().getOrDefault(option, List.of()) : List.of());
+    values.addAll(arguments.options().getOrDefault(option, List.of()));
+    return values;
   }
 
   /** The name of the document on standard input, which an editor may give. */
@@ -64,11 +117,20 @@ final class Settings {
   }
 
   boolean flag(Option option) {
-    return arguments.has(option);
+    return arguments.has(option) || (rc.options().containsKey(option) && option.fits(command));
   }
 
   /** An option's value; an empty one is unset. */
   @Nullable String text(Option option) {
+    String given = given(option);
+    List<String> stored = rc.options().get(option);
+    if (given != null || stored == null || !option.fits(command)) {
+      return given;
+    }
+    return stored.get(stored.size() - 1).isEmpty() ? null : stored.get(stored.size() - 1);
+  }
+
+  private @Nullable String given(Option option) {
     String value = arguments.get(option);
     if (value != null && !value.isEmpty()) {
       return value;
@@ -108,7 +170,14 @@ final class Settings {
   }
 
   UsageError bad(Option option, String wanted) {
-    return new UsageError(option.title() + " takes " + wanted + ", not \"" + text(option) + "\"");
+    return new UsageError(
+        option.title()
+            + " takes "
+            + wanted
+            + ", not \""
+            + text(option)
+            + "\""
+            + (given(option) == null ? " (in " + rc.directory().resolve(".jlitrc") + ")" : ""));
   }
 
   /** The working directory, with links resolved. */
@@ -116,8 +185,7 @@ final class Settings {
     return directory;
   }
 
-  private Path findDirectory() {
-    Path named = invocation.directory().resolve(text(Option.WORKDIR, ""));
+  private static Path real(Path named) {
     try {
       Path real = named.toRealPath();
       if (real.toFile().isDirectory()) {
@@ -155,18 +223,20 @@ final class Settings {
     String[] timeouts = text(Option.TIMEOUT, "inf").split(",", -1);
     if (timeouts.length > 2) {
       throw bad(Option.TIMEOUT, "A or A,B");
-    } else if (flag(Option.PROPAGATE_SIGINT) && flag(Option.DETACH_ON_SIGINT)) {
+    } else if (arguments.has(Option.PROPAGATE_SIGINT) && arguments.has(Option.DETACH_ON_SIGINT)) {
       throw new UsageError("--propagate-sigint and --detach-on-sigint exclude each other");
     }
     return new Policy(
-        exitCode(Option.EXCEPTION_EXIT),
+        file == null
+            ? exitCode(Option.EXCEPTION_EXIT)
+            : OptionalInt.of(exitCode(Option.EXCEPTION_EXIT).orElse(1)),
         exitCode(Option.PENDING_EXIT),
         millis(timeouts[0]),
         millis(timeouts[timeouts.length - 1]),
-        flag(Option.PROPAGATE_SIGINT)
+        flag(Option.PROPAGATE_SIGINT) && !arguments.has(Option.DETACH_ON_SIGINT)
             ? Policy.OnSigint.PROPAGATE
             : flag(Option.DETACH_ON_SIGINT) ? Policy.OnSigint.DETACH : Policy.OnSigint.STOP,
-        flag(Option.FOREGROUND),
+        file != null || flag(Option.FOREGROUND),
         switch (text(Option.ECHO, "last")) {
           case "last" -> Request.Kind.SECTION;
           case "all" -> Request.Kind.ECHO_ALL;

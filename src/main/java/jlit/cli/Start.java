@@ -10,6 +10,7 @@ import jlit.interpreter.Output;
 import jlit.interpreter.Request;
 import jlit.session.Run;
 import jlit.session.Session;
+import jlit.session.SessionId;
 
 /** Starts sessions ahead of their first use. */
 final class Start implements Command {
@@ -44,7 +45,7 @@ final class Start implements Command {
                 code,
                 start(
                     call,
-                    className,
+                    call.id(className),
                     call.classes().spec(className),
                     call.policy().exceptionExit()));
       }
@@ -53,9 +54,9 @@ final class Start implements Command {
   }
 
   /** Returns when the interpreter has answered. */
-  static int start(Call call, String className, String spec, OptionalInt exceptionExit) {
+  static int start(Call call, SessionId id, String spec, OptionalInt exceptionExit) {
     Waiter waiter = call.waiter();
-    Session session = call.open(call.classes().launch(className, spec), exceptionExit);
+    Session session = call.open(id, call.classes().launch(id.className(), spec), exceptionExit);
     Run run = call.submit(session, new Request(Request.Kind.SECTION, ""), new Output(0));
     waiter.settle(List.of(run), Policy.FOREVER);
     Outcome outcome = run.outcome();

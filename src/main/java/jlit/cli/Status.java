@@ -21,8 +21,7 @@ final class Status implements Command {
   @Override
   public int run(Call call) throws IOException {
     StringBuilder text = new StringBuilder();
-    for (String className : call.classes().chosen(call.settings().operand("all"))) {
-      SessionId id = call.id(className);
+    for (SessionId id : call.chosenSessions()) {
       Session session = call.sessions().live(id);
       boolean verbose = call.settings().flag(Option.VERBOSE);
       String unknown = verbose ? "?" : "-";
@@ -38,14 +37,14 @@ final class Status implements Command {
             String.format(
                 Locale.ROOT,
                 "%-6s %-7s %-3s %s %s\n",
-                className,
+                id.label(),
                 pid,
                 exitCode,
                 id.auxdir(),
                 command));
         continue;
       }
-      String start = className + " interpreter ";
+      String start = id.label() + " interpreter ";
       text.append(start + "pid: " + pid + "\n")
           .append(start + "state: " + state(session) + "\n")
           .append(start + "last exit code: " + exitCode + "\n")

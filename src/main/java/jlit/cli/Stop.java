@@ -13,9 +13,7 @@ final class Stop implements Command {
 
   @Override
   public int run(Call call) {
-    for (String className : call.classes().chosen(call.settings().operand("all"))) {
-      call.sessions().stop(call.id(className));
-    }
+    call.chosenSessions().forEach(call.sessions()::stop);
     return 0;
   }
 }

@@ -7,4 +7,5 @@ package jlit.document;
  * @param textLine the document's line that holds the first line of {@code text}
  * @param lastLine the line of its closing marker
  */
-public record Code(String className, String text, int line, int textLine, int lastLine) {}
+public record Code(
+    String className, String text, int line, int textLine, int lastLine, SectionOptions options) {}

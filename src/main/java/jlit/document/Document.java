@@ -28,6 +28,13 @@ public record Document(Encoding encoding, Lines lines, Filetype filetype, Outlin
     return outline.sections();
   }
 
+  /** Whether anything in it waits for a value. An ordinary page with examples does not. */
+  public boolean holdsResults() {
+    return !outline.looseValues().isEmpty()
+        || sections().stream()
+            .anyMatch(section -> !section.results().isEmpty() || !section.values().isEmpty());
+  }
+
   public String text() {
     return lines.text();
   }

@@ -53,7 +53,7 @@ public record MarkerPair(Pattern opener, Pattern closer, boolean raw, String bef
     return end;
   }
 
-  private static String escapeAll(Pattern marker, String text) {
+  public static String escapeAll(Pattern marker, String text) {
     return marker
         .matcher(text)
         .replaceAll(found -> Matcher.quoteReplacement(Texts.escaped(found.group())));

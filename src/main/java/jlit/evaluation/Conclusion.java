@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import jlit.document.Document;
 import jlit.document.Edit;
 import jlit.document.Encoding;
@@ -30,6 +31,7 @@ final class Conclusion {
   private final String call = Tokens.next();
   private final List<Section> sections = new ArrayList<>();
   private final List<Edit> edits = new ArrayList<>();
+  private final List<Edit> comparedEdits = new ArrayList<>();
   private final List<Notice> failures = new ArrayList<>();
   private final List<Evaluated.Unshown> unshown = new ArrayList<>();
   private OptionalInt exitCode = OptionalInt.empty();
@@ -54,15 +56,31 @@ final class Conclusion {
         ending == Waiter.Ending.SIGNALLED
             ? signalCode
             : exitCode.orElse(pending ? policy.pendingExit().orElse(0) : 0);
-    return new Evaluated(sections, edits, code, failures, unshown, pending);
+    return new Evaluated(
+        sections,
+        edits,
+        comparedEdits,
+        ending == Waiter.Ending.SIGNALLED,
+        code,
+        failures,
+        unshown,
+        pending);
   }
 
   void add(Step step) {
+    int first = edits.size();
+    conclude(step);
+    if (step.section() == null || !step.section().code().options().isVolatile()) {
+      comparedEdits.addAll(edits.subList(first, edits.size()));
+    }
+  }
+
+  private void conclude(Step step) {
     Section section = step.section();
     Run run = step.run();
     PendingRuns.Entry entry = step.entry();
     if (section != null && run != null) {
-      sections.add(section);
+
       if (neverRan(run) || (stopped && !run.begun())) {
         restore(section, entry);
         return;
@@ -72,7 +90,7 @@ final class Conclusion {
         leavePending(step, section, run);
         return;
       }
-      addOutput(section, run);
+      addOutput(section, run, entry);
     }
     for (Step.Value value : step.values()) {
       addValue(value.place(), value.run());
@@ -96,38 +114,54 @@ final class Conclusion {
     }
     if (entry != null) {
       pendingRuns.collected(entry);
-      if (entry.formerResult() != null) {
-        fill(section, entry.formerResult());
+      for (int i = 0; i < section.results().size(); i++) {
+        edits.addAll(section.results().get(i).hold(former(section, i, entry)));
       }
     }
   }
 
+  /** What a result held before any pending marker. */
+  private static String former(Section section, int index, PendingRuns.@Nullable Entry entry) {
+    if (section.pendingToken() == null) {
+      return section.results().get(index).content();
+    }
+    return entry != null && index < entry.formerResults().size()
+        ? entry.formerResults().get(index)
+        : "";
+  }
+
   private void leavePending(Step step, Section section, Run run) {
     pending = true;
-    PendingRuns.Entry earlier = step.entry();
-    String former =
-        section.results().isEmpty()
-            ? (policy.insertResults() ? "" : null)
-            : section.pendingToken() == null ? section.results().get(0).content() : "";
-    former = earlier != null && former != null ? earlier.formerResult() : former;
+    sections.add(section);
+    List<String> former =
+        new ArrayList<>(
+            section.results().isEmpty() && policy.insertResults() ? List.of("") : List.of());
+    for (int i = 0; i < section.results().size(); i++) {
+      former.add(former(section, i, step.entry()));
+    }
     pendingRuns.add(
         new PendingRuns.Entry(
             run, step.values().stream().map(Step.Value::run).toList(), call, former));
     fill(
         section,
-        Wrapping.wrap(run.output().text(), policy.textWidth()) + PendingMarker.line(run.token()));
+        Wrapping.wrap(run.output().text(), policy.textWidth()) + PendingMarker.line(run.token()),
+        index -> "");
     if (ending == Waiter.Ending.SIGNALLED && run == run.session().active()) {
       notices.accept(new Notice(section.line(), Evaluation.stillRunning(run)));
     }
   }
 
-  private void addOutput(Section section, Run run) {
+  private void addOutput(Section section, Run run, PendingRuns.@Nullable Entry entry) {
+    sections.add(section);
     Verdict verdict = judge(run, section.code().textLine(), section.line());
     String output = Wrapping.wrap(run.output().text(), policy.textWidth());
     if (section.results().isEmpty() && !output.isEmpty() && !policy.insertResults()) {
       unshown.add(new Evaluated.Unshown(section, output, run.failed()));
     }
-    fill(section, PendingMarker.disarm(output + verdict.trailer()));
+    fill(
+        section,
+        PendingMarker.disarm(output + verdict.trailer()),
+        index -> former(section, index, entry));
   }
 
   private void addValue(InlineValue place, Run run) {
@@ -173,12 +207,13 @@ final class Conclusion {
     stopped = true;
   }
 
-  private void fill(Section section, String output) {
+  private void fill(Section section, String output, IntFunction<String> pattern) {
     if (policy.insertResults() && section.results().isEmpty() && !output.isEmpty()) {
       edits.add(document.newResult(section, encodable(output, section.line())));
     }
-    for (Result result : section.results()) {
-      edits.addAll(result.fill(encodable(output, result.line())));
+    for (int i = 0; i < section.results().size(); i++) {
+      Result result = section.results().get(i);
+      edits.addAll(result.fill(encodable(output, result.line()), pattern.apply(i)));
     }
   }
 

@@ -9,6 +9,7 @@ import jlit.document.Notice;
 import jlit.document.Section;
 import jlit.session.Run;
 import jlit.session.Session;
+import jlit.session.SessionId;
 
 /** Runs a document's selected sections, and turns their outputs into edits. */
 public final class Evaluation {
@@ -52,12 +53,12 @@ public final class Evaluation {
     return conclude(waiter.await(plan.items()));
   }
 
-  /** Interrupts what runs in the sessions of these classes, and collects the sections. */
-  public Evaluated interrupt(Collection<String> classNames, List<Section> sections) {
+  /** Interrupts what runs in these sessions, and collects the sections. */
+  public Evaluated interrupt(Collection<SessionId> ids, List<Section> sections) {
     plan.add(sections, true);
     List<Run> interrupted = new ArrayList<>();
-    for (String className : classNames) {
-      Session session = workspace.sessions().live(workspace.id(className));
+    for (SessionId id : ids) {
+      Session session = workspace.sessions().live(id);
       Run run = session == null ? null : session.interrupt();
       if (run != null) {
         interrupted.add(run);

@@ -12,11 +12,13 @@ import java.util.function.Consumer;
 import jlit.document.InlineValue;
 import jlit.document.Notice;
 import jlit.document.Section;
+import jlit.document.SectionOptions;
 import jlit.interpreter.Request;
 import jlit.session.PendingRuns;
 import jlit.session.Run;
 import jlit.session.Session;
 import jlit.session.SessionId;
+import jlit.session.Terms;
 import org.jspecify.annotations.Nullable;
 
 /** Decides for each selected section whether it runs or collects, and queues the new runs. */
@@ -50,26 +52,33 @@ final class Plan {
   void add(List<Section> sections, boolean collectOnly) {
     indexUnmarked(sections, collectOnly);
     for (Section section : sections) {
-      String className = section.code().className();
-      PendingRuns.Entry entry = workspace.enabled(className) ? entryOf(section, collectOnly) : null;
+      if (section.code().options().skip()) {
+        continue;
+      }
+      String name = section.code().options().session();
+      PendingRuns.Entry entry = runs(section, workspace) ? entryOf(section, collectOnly) : null;
       // A second section with the same marker is a copy, which has not run.
       if (entry != null
           && (collectOnly || (!entry.run().skipped() && collecting.add(entry.run().token())))) {
         collect(entry.run(), section.line());
-        steps.add(new Step(section, entry.run(), values(section.values(), entry), entry));
+        steps.add(new Step(section, entry.run(), values(section.values(), name, entry), entry));
       } else if (!collectOnly) {
-        Run run =
-            workspace.enabled(className)
-                ? start(
-                    className, new Request(policy.kind(), section.code().text()), section.line())
-                : null;
-        steps.add(new Step(section, run, values(section.values(), null), entry));
+        Run run = runs(section, workspace) ? start(section) : null;
+        steps.add(new Step(section, run, values(section.values(), name, null), entry));
       }
     }
   }
 
   void addLoose(List<InlineValue> values) {
-    steps.add(new Step(null, null, values(values, null), null));
+    steps.add(new Step(null, null, values(values, "", null), null));
+  }
+
+  static boolean runs(Section section, Workspace workspace) {
+    return !section.code().options().skip() && workspace.enabled(section.code().className());
+  }
+
+  static SessionId sessionOf(Section section, Workspace workspace) {
+    return workspace.id(section.code().className(), section.code().options().session());
   }
 
   void submit() {
@@ -105,14 +114,14 @@ final class Plan {
   }
 
   private static String key(SessionId id, String code) {
-    return id.className() + "\0" + id.auxdir() + "\0" + code;
+    return id.key() + "\0" + code;
   }
 
   private PendingRuns.@Nullable Entry markedEntry(Section section) {
     String token = section.pendingToken();
     return token == null
         ? null
-        : workspace.sessions().pending().find(token, workspace.id(section.code().className()));
+        : workspace.sessions().pending().find(token, sessionOf(section, workspace));
   }
 
   private PendingRuns.@Nullable Entry entryOf(Section section, boolean collectOnly) {
@@ -125,13 +134,14 @@ final class Plan {
                   + (collectOnly ? "" : ", so the section runs anew")));
     } else if (entry == null && !unmarked.isEmpty()) {
       Deque<PendingRuns.Entry> same =
-          unmarked.get(key(workspace.id(section.code().className()), section.code().text()));
+          unmarked.get(key(sessionOf(section, workspace), section.code().text()));
       entry = same == null ? null : same.poll();
     }
     return entry;
   }
 
-  private List<Step.Value> values(List<InlineValue> places, PendingRuns.@Nullable Entry entry) {
+  private List<Step.Value> values(
+      List<InlineValue> places, String sessionName, PendingRuns.@Nullable Entry entry) {
     if (places.isEmpty() || !workspace.enabled("python")) {
       return List.of();
     }
@@ -148,11 +158,15 @@ final class Plan {
         collect(run, place.line());
         values.add(new Step.Value(place, run));
       } else if (entry == null) {
+        Request request = new Request(Request.Kind.VALUE, place.expression());
         values.add(
             new Step.Value(
                 place,
                 start(
-                    "python", new Request(Request.Kind.VALUE, place.expression()), place.line())));
+                    workspace.id("python", sessionName),
+                    request,
+                    new Terms(strict(), false, 0, "", ""),
+                    place.line())));
       }
     }
     return values;
@@ -163,13 +177,37 @@ final class Plan {
     items.add(new Waiter.Item(run, line, false));
   }
 
-  private Run start(String className, Request request, int line) {
-    Session session = opened.computeIfAbsent(className, workspace::open);
+  private boolean strict() {
     boolean strict = false;
     for (Run earlier : before) {
       strict |= policy.exceptionExit(earlier.session()).isPresent();
     }
-    Run run = new Run(session, request, workspace.newOutput(className), before, strict);
+    return strict;
+  }
+
+  private Run start(Section section) {
+    SectionOptions options = section.code().options();
+    Terms terms =
+        new Terms(
+            strict(),
+            options.raises(),
+            options.timeoutMillis(),
+            Staleness.place(section, workspace),
+            Staleness.fingerprint(section));
+    return start(
+        sessionOf(section, workspace),
+        new Request(policy.kind(), section.code().text()),
+        terms,
+        section.line());
+  }
+
+  private Run start(SessionId id, Request request, Terms terms, int line) {
+    Session session = opened.get(id.label());
+    if (session == null) {
+      session = workspace.open(id);
+      opened.put(id.label(), session);
+    }
+    Run run = new Run(session, request, workspace.newOutput(id.className()), before, terms);
     before = new ArrayList<>(1);
     before.add(run);
     fresh.add(run);

@@ -12,10 +12,14 @@ public interface Workspace {
   /** False for a class that the user has turned off. */
   boolean enabled(String className);
 
-  SessionId id(String className);
+  /** What tells this document from others that use the same sessions; it may be empty. */
+  String documentName();
+
+  /** An empty name stands for the call's own session. */
+  SessionId id(String className, String name);
 
   /** The session, started if need be. */
-  Session open(String className);
+  Session open(SessionId id);
 
   /** Where a new run's output goes. */
   Output newOutput(String className);

@@ -51,7 +51,7 @@ public record RuntimeDirectory(Path path) {
     return Integer.toUnsignedLong((Integer) Files.getAttribute(path, "unix:uid"));
   }
 
-  private static boolean isOwn(Path path) {
+  public static boolean isOwn(Path path) {
     try {
       return owner(path) == uid();
     } catch (IOException e) {

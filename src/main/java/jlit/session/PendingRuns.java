@@ -13,9 +13,9 @@ public final class PendingRuns {
    * A section's run with those of its inline values.
    *
    * @param call the same for all that one call left
-   * @param formerResult what its marker replaced; null when the section has no result to hold one
+   * @param formerResults what its markers replaced; empty when no result holds one
    */
-  public record Entry(Run run, List<Run> values, String call, @Nullable String formerResult) {
+  public record Entry(Run run, List<Run> values, String call, List<String> formerResults) {
     public boolean done() {
       return run.done() && values.stream().allMatch(Run::done);
     }
@@ -44,7 +44,7 @@ public final class PendingRuns {
   public synchronized List<Entry> unmarked() {
     List<Entry> found = new ArrayList<>();
     for (Entry entry : entries.values()) {
-      if (entry.formerResult == null) {
+      if (entry.formerResults.isEmpty()) {
         found.add(entry);
       }
     }
@@ -71,7 +71,7 @@ public final class PendingRuns {
 
   synchronized boolean anyUncollected() {
     return entries.values().stream()
-        .anyMatch(entry -> entry.formerResult != null && !isCollected(entry));
+        .anyMatch(entry -> !entry.formerResults.isEmpty() && !isCollected(entry));
   }
 
   synchronized void forget(SessionId id) {

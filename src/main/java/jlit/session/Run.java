@@ -16,7 +16,8 @@ public final class Run implements Job {
   private final Session session;
   private final Request request;
   private final Output output;
-  private final boolean strict;
+  private final Terms terms;
+  private volatile boolean timedOut;
   private List<Run> after;
   private List<Runnable> listeners = List.of();
   private volatile boolean begun;
@@ -24,18 +25,33 @@ public final class Run implements Job {
   private volatile boolean cancelled;
   private volatile @Nullable Outcome outcome;
 
-  /**
-   * Makes a run for {@link Sessions#submit}.
-   *
-   * @param after the runs that must end first, in any session
-   * @param strict whether it is skipped when one of those has failed
-   */
-  public Run(Session session, Request request, Output output, List<Run> after, boolean strict) {
+  /** Makes a run for {@link Sessions#submit}; those {@code after} may be of any session. */
+  public Run(Session session, Request request, Output output, List<Run> after, Terms terms) {
     this.session = session;
     this.request = request;
     this.output = output;
     this.after = after;
-    this.strict = strict;
+    this.terms = terms;
+  }
+
+  public Terms terms() {
+    return terms;
+  }
+
+  public boolean timedOut() {
+    return timedOut;
+  }
+
+  void timeOut() {
+    timedOut = true;
+  }
+
+  synchronized boolean awaitEnd(long millis) {
+    long deadline = System.nanoTime() / 1_000_000 + millis;
+    for (long left = millis; !done() && left > 0 && Threads.await(this, left); ) {
+      left = deadline - System.nanoTime() / 1_000_000;
+    }
+    return done();
   }
 
   public String token() {
@@ -63,6 +79,9 @@ public final class Run implements Job {
 
   @Override
   public void begin() {
+    if (terms.timeoutMillis() > 0) {
+      session.watch(this);
+    }
     begun = true;
     tell();
   }
@@ -77,6 +96,7 @@ public final class Run implements Job {
       if (outcome != null) {
         return;
       }
+      session.ended(this, isFailure(ending));
       outcome = ending;
       after = List.of();
       notifyAll();
@@ -100,7 +120,14 @@ public final class Run implements Job {
 
   public boolean failed() {
     Outcome ending = outcome;
-    return ending != null && ending.status() != Outcome.Status.OK;
+    return ending != null && isFailure(ending);
+  }
+
+  private boolean isFailure(Outcome ending) {
+    if (ending.fatal() || (ending.status() == Outcome.Status.INTERRUPTED && !timedOut)) {
+      return true;
+    }
+    return (timedOut || ending.status() == Outcome.Status.ERROR) != terms.raises();
   }
 
   /** Whether it has ended in a way that stops the runs after it. */
@@ -144,7 +171,9 @@ public final class Run implements Job {
 
   /** Whether it can be sent right behind another run, without waiting for that one's outcome. */
   synchronized boolean follows(Run other) {
-    return after.size() == 1 && after.get(0) == other && !cancelled && !done();
+    boolean plain =
+        !other.terms.raises() && other.terms.timeoutMillis() == 0 && terms.timeoutMillis() == 0;
+    return plain && after.size() == 1 && after.get(0) == other && !cancelled && !done();
   }
 
   /** Waits for the runs before it. False when it must not run. */
@@ -154,10 +183,8 @@ public final class Run implements Job {
       earlier = after;
     }
     for (Run run : earlier) {
-      synchronized (run) {
-        while (!run.done() && !done() && Threads.await(run, 1000)) {}
-      }
-      if (!run.done() || run.halts(strict)) {
+      while (!run.awaitEnd(1000) && !done()) {}
+      if (!run.done() || run.halts(terms.strict())) {
         return false;
       }
     }

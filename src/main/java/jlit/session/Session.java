@@ -4,8 +4,10 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.concurrent.ConcurrentHashMap;
 import jlit.interpreter.Interpreter;
 import jlit.interpreter.Interpreters;
 import jlit.interpreter.Launch;
@@ -23,6 +25,7 @@ public final class Session {
   private final OptionalInt exceptionExit;
   private final Interpreter interpreter;
   private final Deque<Run> queue = new ArrayDeque<>();
+  private final Map<String, String> fingerprints = new ConcurrentHashMap<>();
   private final Thread worker;
 
   /** The head of the queue while the interpreter has it. */
@@ -64,6 +67,21 @@ public final class Session {
 
   public Optional<ProcessHandle> process() {
     return interpreter.process();
+  }
+
+  /** Whether the last run at a place had this fingerprint, and succeeded. */
+  public boolean hasRun(String place, String fingerprint) {
+    return fingerprint.equals(fingerprints.get(place));
+  }
+
+  void ended(Run run, boolean failed) {
+    if (!run.terms().place().isEmpty()) {
+      fingerprints.put(run.terms().place(), failed ? "" : run.terms().fingerprint());
+    }
+  }
+
+  void watch(Run run) {
+    Threads.start("timeout", new Watchdog(run, interpreter)::watch);
   }
 
   /** The run that the interpreter works on. */

@@ -5,11 +5,23 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.file.Path;
 import java.util.HexFormat;
 
-/** What names a session: its class and its auxdir. */
-public record SessionId(String className, Path auxdir) {
+/** What names a session: its class, its auxdir, and a name that is empty for the usual one. */
+public record SessionId(String className, Path auxdir, String name) {
+  /** The class, and the name if it has one. */
+  public String label() {
+    return name.isEmpty() ? className : className + ":" + name;
+  }
+
+  /** Whether it is the other session, or a named one beside the other's unnamed. */
+  public boolean within(SessionId other) {
+    return className.equals(other.className)
+        && auxdir.equals(other.auxdir)
+        && (other.name.isEmpty() || name.equals(other.name));
+  }
+
   /** A key for maps; a record's own hashCode takes a fresh JVM some 30 ms to link. */
-  String key() {
-    return className + ":" + auxdir;
+  public String key() {
+    return className + ":" + name + ":" + auxdir;
   }
 
   /** A short name for a text, stable across releases (64-bit FNV-1a). */

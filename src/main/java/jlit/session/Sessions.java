@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import jlit.interpreter.Launch;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +46,15 @@ public final class Sessions implements AutoCloseable {
 
   public synchronized List<Session> allLive() {
     return sessions.values().stream().filter(session -> session.exitCode().isEmpty()).toList();
+  }
+
+  /** The id, and those of the named sessions beside it that have been opened. */
+  public synchronized List<SessionId> family(SessionId id) {
+    Stream<SessionId> named =
+        sessions.values().stream()
+            .map(Session::id)
+            .filter(other -> other.within(id) && !other.key().equals(id.key()));
+    return Stream.concat(Stream.of(id), named).toList();
   }
 
   public synchronized OptionalInt lastExitCode(SessionId id) {

@@ -2,6 +2,7 @@ package jlit.document.latex;
 
 import java.util.regex.Pattern;
 import jlit.document.Code;
+import jlit.document.Directives;
 import jlit.document.Lines;
 import jlit.document.MarkerPair;
 import jlit.document.Markers;
@@ -27,9 +28,11 @@ final class CommentRegions {
   private final Lines lines;
   private final Markers markers;
   private final Outline outline;
+  private final Directives directives;
   private boolean ignoreCanClose = true;
 
-  CommentRegions(Lines lines, Markers markers, Outline outline) {
+  CommentRegions(Lines lines, Markers markers, Outline outline, Directives directives) {
+    this.directives = directives;
     this.lines = lines;
     this.markers = markers;
     this.outline = outline;
@@ -52,6 +55,9 @@ final class CommentRegions {
   int read(int percent) {
     int line = lines.lineOf(percent);
     String word = commentIn(lines.get(line));
+    if (Directives.isDirective(word)) {
+      directives.add(line, word);
+    }
     String className = markers.classOf(word);
     boolean ignore = Markers.is("ignore", word) || Markers.is("ignore%", word);
     // A bare "% ignore" is as likely a remark, so it needs its closer to count.
@@ -76,12 +82,26 @@ final class CommentRegions {
         Texts.unindent(
             Texts.withLf(lines.text().substring(body.start(), body.end())), lines.indent(line));
     if (className != null) {
-      outline.add(new Code(className, Texts.dedent(uncommented(content)), line, line + 1, last));
+      outline.add(
+          new Code(
+              className,
+              Texts.dedent(uncommented(content)),
+              line,
+              line + 1,
+              last,
+              directives.take(line)));
     } else if (!ignore) {
       Raw.RESULT.checkEndIsItsOwn(line, content);
       outline.add(
           new Result(
-              line, last, body, content, lines.indent(line), lines.lineEnd(line), Raw.RESULT));
+              line,
+              last,
+              body,
+              content,
+              lines.indent(line),
+              lines.lineEnd(line),
+              Raw.RESULT,
+              directives.take(line).match()));
     }
     return lines.end(last);
   }

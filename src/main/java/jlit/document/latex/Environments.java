@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import jlit.document.Code;
+import jlit.document.Directives;
 import jlit.document.Lines;
 import jlit.document.MarkerPair;
 import jlit.document.Markers;
@@ -35,9 +36,11 @@ final class Environments {
   private final String text;
   private final Markers markers;
   private final Outline outline;
+  private final Directives directives;
   private final Map<String, MarkerPair> pairs = new HashMap<>();
 
-  Environments(Lines lines, Markers markers, Outline outline) {
+  Environments(Lines lines, Markers markers, Outline outline, Directives directives) {
+    this.directives = directives;
     this.lines = lines;
     this.text = lines.text();
     this.markers = markers;
@@ -120,7 +123,8 @@ final class Environments {
             Texts.terminated(Texts.dedent(code)),
             line,
             lines.lineOf(body.start()),
-            lines.lineOf(end)));
+            lines.lineOf(end),
+            directives.take(line)));
   }
 
   private void addResult(String name, int line, int opened, int end) {
@@ -140,7 +144,8 @@ final class Environments {
             content,
             prefix,
             lineEnd,
-            new MarkerPair(pair.opener(), pair.closer(), false, before, after)));
+            new MarkerPair(pair.opener(), pair.closer(), false, before, after),
+            directives.take(line).match()));
   }
 
   static MarkerPair pairOf(String name) {

@@ -1,6 +1,7 @@
 package jlit.document.latex;
 
 import jlit.document.Code;
+import jlit.document.Directives;
 import jlit.document.Format;
 import jlit.document.Lines;
 import jlit.document.Markers;
@@ -12,8 +13,9 @@ public final class Latex implements Format {
   @Override
   public Outline parse(Lines lines, Markers markers) {
     Outline outline = new Outline();
-    Environments environments = new Environments(lines, markers, outline);
-    CommentRegions comments = new CommentRegions(lines, markers, outline);
+    Directives directives = new Directives(lines, outline);
+    Environments environments = new Environments(lines, markers, outline, directives);
+    CommentRegions comments = new CommentRegions(lines, markers, outline, directives);
     String text = lines.text();
     int at = 0;
     while (at < text.length()) {
@@ -38,6 +40,7 @@ public final class Latex implements Format {
         at++;
       }
     }
+    directives.finish();
     return outline;
   }
 

@@ -26,6 +26,17 @@ final class InfoString {
     return "";
   }
 
+  /** The words that may be options. */
+  static List<String> options(String info) {
+    List<String> words = words(info);
+    return words.size() < 2
+        ? List.of()
+        : words.stream()
+            .skip(1)
+            .map(word -> word.startsWith(".") ? word.substring(1) : word)
+            .toList();
+  }
+
   static boolean isResult(String marker) {
     return Markers.is("result", marker.toLowerCase(Locale.ROOT));
   }

@@ -48,9 +48,7 @@ public final class Markdown implements Format {
             .inlineParserFactory(context -> (text, node) -> {})
             .build()
             .parse("\n".repeat(skipped) + lines.text().substring(lines.start(skipped + 1)));
-    BlockReader reader = new BlockReader(lines, markers);
-    reader.readChildren(root);
-    return reader.outline();
+    return new BlockReader(lines, markers).read(root);
   }
 
   @Override
@@ -76,6 +74,7 @@ public final class Markdown implements Format {
     // LaTeX opens nested quotations with three backticks, and closes them with apostrophes.
     return (line.startsWith("```", at) && !line.contains("''"))
         || (line.startsWith("~~~", at) && !line.contains("\\"))
-        || line.startsWith("<!--", at);
+        || line.startsWith("<!--", at)
+        || line.contains("<!--linline");
   }
 }

@@ -1,5 +1,6 @@
 package jlit.document.markdown;
 
+import jlit.document.Directives;
 import jlit.document.Markers;
 import org.commonmark.node.Block;
 import org.commonmark.parser.block.AbstractBlockParser;
@@ -9,7 +10,7 @@ import org.commonmark.parser.block.BlockStart;
 import org.commonmark.parser.block.MatchedBlockParser;
 import org.commonmark.parser.block.ParserState;
 
-/** Reads a {@link Region}: comment code, a raw result or an ignored part. */
+/** Reads a {@link Region}: comment code, a raw result, an ignored part, or one line of options. */
 final class RegionParser extends AbstractBlockParser {
   private final Region region;
   private final String indent;
@@ -28,6 +29,9 @@ final class RegionParser extends AbstractBlockParser {
 
   @Override
   public BlockContinue tryContinue(ParserState state) {
+    if (Directives.isDirective(region.word)) {
+      return BlockContinue.none();
+    }
     line++;
     String text = state.getLine().getContent().toString();
     if (Markers.closes(region.word, Region.commentIn(text, state.getNextNonSpaceIndex()))) {
@@ -55,7 +59,8 @@ final class RegionParser extends AbstractBlockParser {
       if (word.isEmpty()
           || !(Markers.is("result", word)
               || Markers.is("ignore", word)
-              || markers.classOf(word) != null)) {
+              || markers.classOf(word) != null
+              || Directives.isDirective(word))) {
         return BlockStart.none();
       }
       Region region = new Region(word, state.getLine().getSourceSpan().getLineIndex() + 1);

@@ -1,0 +1,15 @@
+# Both need jlit on PATH. --with-results keeps the code of ordinary pages from running.
+- id: jlit-check
+  name: jlit check
+  description: Fails when a result in a Markdown or LaTeX document is out of date.
+  entry: jlit check --with-results
+  language: system
+  types_or: [markdown, tex]
+  require_serial: true
+- id: jlit-update
+  name: jlit update
+  description: Brings the results of Markdown and LaTeX documents up to date.
+  entry: jlit update --with-results
+  language: system
+  types_or: [markdown, tex]
+  require_serial: true
