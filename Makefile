@@ -47,6 +47,7 @@ test:
 lint:
 	shellcheck $(SCRIPTS)
 	$(CC) -std=c99 -Wall -Wextra -Wpedantic -Werror -fsyntax-only src/main/c/*.c
+	npx --yes eslint@8.57.1 --no-eslintrc --config src/test/eslint.json src/main/resources/jlit/drivers/*.js
 	flake8 --max-line-length=120 src samples
 	mypy --strict --no-site-packages --ignore-missing-imports --python-version=3.8 --cache-dir=target/mypy src/main/resources/jlit/drivers
 	rm -rf target/classes target/test-classes

@@ -133,6 +133,24 @@ def jobs(name: str) -> None:
     report(name, one / two, 1.6, "x", f"{one:.1f} s, {two:.1f} s", most=False)
 
 
+def kernel(name: str) -> None:
+    cells = [
+        {"cell_type": "code", "metadata": {}, "outputs": [], "execution_count": None, "source": f"x = {n}\nprint(x * 2)"}
+        for n in range(100)
+    ]
+    Path("100.ipynb").write_text(json.dumps({"nbformat": 4, "nbformat_minor": 4, "metadata": {}, "cells": cells}))
+    Path("execute.py").write_text(
+        "import nbclient, nbformat\n"
+        "notebook = nbclient.NotebookClient(nbformat.read('100.ipynb', 4), kernel_name='python3').execute()\n"
+        "assert notebook.cells[-1].outputs[0].text == '198\\n'\n")
+    command = "jlit --foreground --python-interpreter=kernel:python3 <100.md"
+    assert "\n198\n" in shell(command)
+    Path("cpu.md").write_text(document(100) + "```python\nimport time; time.process_time()\n```\n```result\n```\n")
+    alone = statistics.median(float(shell(command.replace("100.md", "cpu.md")).split()[-2]) for _ in range(3))
+    own, other = medians([command, f"{BASE_PYTHON} execute.py"], 1, 0)
+    report(name, own / other, 0.6, "x", f"{own:.2f} s, {other:.2f} s; the kernel's own CPU time {alone / other:.2f} x")
+
+
 def main() -> None:
     for count in 1, 20, 100, 1000, 10000:
         Path(f"{count}.md").write_text(document(count))
@@ -145,6 +163,7 @@ def main() -> None:
     row("Vim, :LEval in 1,000 sections", lambda name: editor(name, "vim -Nu NONE -i NONE -es"))
     row("Neovim, :LEval in 1,000 sections", lambda name: editor(name, "nvim -u NONE -i NONE --headless"))
     row("check of 40 files, two jobs against one", jobs)
+    row("100 sections on ipykernel, against nbclient", kernel)
     row("memory of the host at rest, one session", host_at_rest)
     row("memory of the JVM while a section prints 1 GB", flood)
 

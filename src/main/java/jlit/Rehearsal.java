@@ -5,17 +5,23 @@ import java.io.OutputStream;
 import java.io.PipedInputStream;
 import java.io.PipedOutputStream;
 import java.nio.file.Path;
+import java.security.NoSuchAlgorithmException;
+import java.security.SecureRandom;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.FutureTask;
 import java.util.function.Function;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import javax.crypto.Mac;
 import jlit.cli.Cli;
 import jlit.host.FedCaller;
 import jlit.host.Host;
 import jlit.host.Installation;
 import jlit.host.Invocation;
 import jlit.host.RuntimeDirectory;
+import jlit.json.Json;
 import jlit.session.Sessions;
 
 /** Goes through the common calls once, so that the class-data archive holds what they load. */
@@ -64,6 +70,31 @@ public final class Rehearsal {
         Cli.run(invocation.apply(line), installation);
       }
     }
+    loadKernelClasses();
     System.exit(0);
+  }
+
+  /** There may be no kernel to rehearse with. */
+  private static void loadKernelClasses() throws IOException {
+    try (ZipFile jar = new ZipFile(System.getProperty("java.class.path"))) {
+      for (String name :
+          jar.stream()
+              .map(ZipEntry::getName)
+              .filter(name -> name.matches("(jlit|zmq|org/zeromq|com/fasterxml)/.*\\.class"))
+              .toList()) {
+        try {
+          Class.forName(
+              name.replace(".class", "").replace('/', '.'),
+              false,
+              Rehearsal.class.getClassLoader());
+        } catch (ClassNotFoundException | LinkageError e) {
+          // It needs an optional library, and so is never used.
+        }
+      }
+      Json.parse(Json.object().with("list", List.of(new SecureRandom().nextInt())).text());
+      Mac.getInstance("HmacSHA256").getMacLength();
+    } catch (NoSuchAlgorithmException e) {
+      throw new IOException(e);
+    }
   }
 }

@@ -60,6 +60,8 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAPackage("jlit.*..")
+        .and()
+        .resideOutsideOfPackage("jlit.jshell..")
         .should()
         .accessField(System.class, "in")
         .orShould()

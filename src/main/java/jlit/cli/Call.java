@@ -19,6 +19,7 @@ import jlit.evaluation.Workspace;
 import jlit.host.Installation;
 import jlit.host.Invocation;
 import jlit.host.RuntimeDirectory;
+import jlit.interpreter.Interpreters;
 import jlit.interpreter.Launch;
 import jlit.interpreter.Output;
 import jlit.interpreter.Request;
@@ -171,14 +172,14 @@ final class Call implements Workspace {
     Session session = open(id, launch, OptionalInt.empty());
     if (!launch.auto()
         && !launch.spec().equals(session.launch().spec())
-        && !launch.spec().equals(session.command())) {
+        && !Interpreters.command(launch).equals(session.command())) {
       console.warn(
           "the "
               + className
               + " session runs "
               + session.command()
               + ", not "
-              + launch.spec()
+              + Interpreters.command(launch)
               + "; `jlit restart "
               + className
               + "` with the same options changes that");

@@ -5,10 +5,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.StringJoiner;
 import java.util.concurrent.ConcurrentHashMap;
 import jlit.document.Markers;
 import jlit.document.SectionOptions;
@@ -22,6 +25,7 @@ import jlit.session.SessionId;
 final class Classes {
   static final List<String> BUILT_IN = List.of("python", "sh", "ai");
 
+  private final Map<String, String> languages = new LinkedHashMap<>();
   private final Settings settings;
   private final Invocation invocation;
   private final Map<String, String> specs = new ConcurrentHashMap<>();
@@ -29,16 +33,29 @@ final class Classes {
   Classes(Settings settings, Invocation invocation) {
     this.settings = settings;
     this.invocation = invocation;
+    for (String language : settings.all(Option.LANG)) {
+      String[] parts = language.split("=", 2);
+      if (!Markers.isWord(parts[0]) || parts[0].equals("all") || parts[0].startsWith(".")) {
+        throw new UsageError("--lang takes NAME or NAME=SPEC, and \"" + parts[0] + "\" is no name");
+      }
+      languages.put(parts[0], parts.length > 1 ? parts[1] : "");
+    }
   }
 
   List<String> names() {
-    return BUILT_IN;
+    Set<String> names = new LinkedHashSet<>(BUILT_IN);
+    names.addAll(languages.keySet());
+    return List.copyOf(names);
   }
 
   String checked(String name) {
     if (!names().contains(name)) {
       throw new UsageError(
-          "unknown class \"" + name + "\"; the classes are " + String.join(", ", names()));
+          "unknown class \""
+              + name
+              + "\"; the classes are "
+              + String.join(", ", names())
+              + ", and --lang adds others");
     }
     return name;
   }
@@ -85,7 +102,29 @@ final class Classes {
     if (!settings.directory().equals(invocation.directory())) {
       environment.put("PWD", settings.directory().toString());
     }
-    return new Launch(className, spec, settings.directory(), environment);
+    return new Launch(
+        className, spec, settings.directory(), environment, Map.of("class-path", classPath()));
+  }
+
+  private String classPath() {
+    StringJoiner entries = new StringJoiner(":");
+    for (String entry : settings.text(Option.CLASS_PATH, "").split(":", -1)) {
+      if (!entry.isEmpty()) {
+        Path own = settings.directory().resolve(entry);
+        boolean here =
+            Path.of(own.toString().replace("*", "")).toFile().exists()
+                && !Path.of(
+                        settings
+                            .origin(Option.CLASS_PATH)
+                            .resolve(entry)
+                            .toString()
+                            .replace("*", ""))
+                    .toFile()
+                    .exists();
+        entries.add((here ? own : settings.origin(Option.CLASS_PATH).resolve(entry)).toString());
+      }
+    }
+    return entries.toString();
   }
 
   Markers markers() {
@@ -121,11 +160,15 @@ final class Classes {
   }
 
   private String option(String className, String suffix, String otherwise) {
-    return settings.text(optionOf(className, suffix), otherwise);
+    String spec = suffix.equals("_INTERPRETER") ? languages.getOrDefault(className, "") : "";
+    String value = spec.isEmpty() ? otherwise : spec;
+    return BUILT_IN.contains(className) ? settings.text(optionOf(className, suffix), value) : value;
   }
 
   private static Option optionOf(String className, String suffix) {
-    return Option.valueOf(className.toUpperCase(Locale.ROOT) + suffix);
+    return BUILT_IN.contains(className)
+        ? Option.valueOf(className.toUpperCase(Locale.ROOT) + suffix)
+        : Option.LANG;
   }
 
   private String expand(String pattern, String className) {

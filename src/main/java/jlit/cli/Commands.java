@@ -19,6 +19,7 @@ final class Commands {
           "status",
           "repl",
           "complete",
+          "kernels",
           "tangle",
           "parse",
           "parse-print",
@@ -43,6 +44,7 @@ final class Commands {
       case "status" -> new Status();
       case "repl" -> new Repl();
       case "complete" -> new Complete();
+      case "kernels" -> new Kernels();
       case "tangle" -> new Tangle();
       case "parse" -> new Parse();
       case "parse-print" -> new ParsePrint();

@@ -26,7 +26,17 @@ final class HeadStart implements AutoCloseable, Runnable {
     byte[] bytes = call.invocation().caller().readInput();
     String start =
         new String(bytes, 0, Math.min(bytes.length, 1 << 16), StandardCharsets.ISO_8859_1);
-    if (start.contains("`python") || start.contains("` python") || start.contains("python}")) {
+    int marker = start.indexOf("python");
+    String before = start.substring(0, Math.max(0, marker));
+    boolean opensCode = before.endsWith("`") || before.endsWith("` ") || before.endsWith("{");
+    // A shell section before it may be the one that makes its environment.
+    boolean first = before.indexOf("```") >= before.length() - 4 || !before.contains("```");
+    if (opensCode
+        && first
+        && !before.contains("sh}")
+        && !before.contains("nosh")
+        && !before.contains("nobash")
+        && !before.contains("~~~")) {
       thread = Threads.start("head start", this);
     }
   }
@@ -34,7 +44,7 @@ final class HeadStart implements AutoCloseable, Runnable {
   @Override
   public void run() {
     try {
-      call.open("python");
+      call.open("python").start();
     } catch (UsageError e) {
       // The evaluation comes to the same error, and reports it.
     }

@@ -29,7 +29,9 @@ enum Option {
   SESSION(
       "--session", "NAME", "Use the sessions of this name, which are apart from the usual ones."),
   PYTHON_INTERPRETER(
-      "--python-interpreter", "SPEC", "A command line, auto, or - to leave Python sections alone."),
+      "--python-interpreter",
+      "SPEC",
+      "A command line, auto, kernel:NAME, existing[:FILE], server:URL[#KERNEL], or - to leave Python sections alone."),
   SH_INTERPRETER("--sh-interpreter", "SPEC", "The same for shell sections."),
   AI_INTERPRETER("--ai-interpreter", "SPEC", "The same for AI sections."),
   PYTHON_MARKERS("--python-markers", "A,B", "The words that mark Python sections (python)."),
@@ -41,6 +43,12 @@ enum Option {
       "Names the Python session; by default there is one for each working directory."),
   SH_AUXDIR("--sh-auxdir", "DIR", "The same for the shell session."),
   AI_AUXDIR("--ai-auxdir", "DIR", "The same for the AI session."),
+  LANG(
+      "--lang",
+      "NAME[=SPEC]",
+      "Also run the sections marked NAME: java, js, or the language of a kernel. Repeatable."),
+  CLASS_PATH("--class-path", "PATH", "The class path of Java sections."),
+  FIGURES("--figures", "DIR", "Save images here; by default in figures, in the working directory."),
   ECHO(
       "--echo",
       "WHICH",

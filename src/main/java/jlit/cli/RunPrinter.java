@@ -5,6 +5,7 @@ import java.util.List;
 import jlit.document.PendingMarker;
 import jlit.evaluation.Evaluation;
 import jlit.evaluation.Policy;
+import jlit.evaluation.Rendering;
 import jlit.evaluation.Verdict;
 import jlit.evaluation.Waiter;
 import jlit.evaluation.Wrapping;
@@ -52,7 +53,12 @@ final class RunPrinter {
     Waiter.Ending ending = waiter.await(List.of(new Waiter.Item(run, 0, fresh)));
     listening = false;
     boolean pending = !run.done() && !policy.foreground();
-    String text = !streams ? Wrapping.wrap(output.text(), policy.textWidth()) : midLine ? "\n" : "";
+    String text =
+        !streams
+            ? Wrapping.wrap(
+                new Rendering(policy.figures(), null, call.console()::warn).text(output),
+                policy.textWidth())
+            : midLine ? "\n" : "";
     int code;
     if (pending) {
       call.console().print(text + PendingMarker.line(run.token()));

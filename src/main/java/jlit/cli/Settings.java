@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.OptionalInt;
 import jlit.document.Filetype;
+import jlit.evaluation.Figures;
 import jlit.evaluation.Policy;
 import jlit.host.Errors;
 import jlit.host.Invocation;
@@ -197,6 +198,15 @@ final class Settings {
     }
   }
 
+  Figures figures() {
+    String name = file != null ? file.toString() : documentName(invocation);
+    Path home = name == null ? directory : invocation.directory().resolve(name).resolveSibling("");
+    return new Figures(
+        directory.resolve(text(Option.FIGURES, "figures")).normalize(),
+        home.toFile().isDirectory() ? real(home) : directory,
+        !command.equals("check"));
+  }
+
   /** Null when the text is to decide. */
   @Nullable Filetype filetype(@Nullable String fileName) {
     return switch (text(Option.FILETYPE, "auto")) {
@@ -244,7 +254,8 @@ final class Settings {
         },
         maxOutput(),
         number(Option.RESULT_TEXTWIDTH, Integer.MAX_VALUE).orElse(0),
-        flag(Option.INSERT_RESULTS));
+        flag(Option.INSERT_RESULTS),
+        figures());
   }
 
   private long millis(String seconds) {

@@ -1,6 +1,7 @@
 package jlit.cli;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.OptionalInt;
 import jlit.session.Session;
@@ -32,6 +33,7 @@ final class Status implements Command {
       OptionalInt last = call.sessions().lastExitCode(id);
       String exitCode = last.isPresent() ? "" + last.getAsInt() : unknown;
       String command = session == null ? unknown : session.command();
+      String file = session == null ? "" : session.connectionFile().map(Path::toString).orElse("");
       if (!verbose) {
         text.append(
             String.format(
@@ -41,7 +43,7 @@ final class Status implements Command {
                 pid,
                 exitCode,
                 id.auxdir(),
-                command));
+                (command + " " + file).strip()));
         continue;
       }
       String start = id.label() + " interpreter ";
@@ -50,6 +52,7 @@ final class Status implements Command {
           .append(start + "last exit code: " + exitCode + "\n")
           .append(start + "auxdir: " + id.auxdir() + "\n")
           .append(start + "command: " + command + "\n")
+          .append(file.isEmpty() ? "" : start + "connection file: " + file + "\n")
           .append(
               start
                   + "directory: "

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import jlit.document.Document;
 import jlit.document.Edit;
@@ -142,10 +143,9 @@ final class Conclusion {
     pendingRuns.add(
         new PendingRuns.Entry(
             run, step.values().stream().map(Step.Value::run).toList(), call, former));
-    fill(
-        section,
-        Wrapping.wrap(run.output().text(), policy.textWidth()) + PendingMarker.line(run.token()),
-        index -> "");
+    String soFar =
+        Wrapping.wrap(run.output().text(), policy.textWidth()) + PendingMarker.line(run.token());
+    fill(section, raw -> soFar, index -> "");
     if (ending == Waiter.Ending.SIGNALLED && run == run.session().active()) {
       notices.accept(new Notice(section.line(), Evaluation.stillRunning(run)));
     }
@@ -154,14 +154,31 @@ final class Conclusion {
   private void addOutput(Section section, Run run, PendingRuns.@Nullable Entry entry) {
     sections.add(section);
     Verdict verdict = judge(run, section.code().textLine(), section.line());
-    String output = Wrapping.wrap(run.output().text(), policy.textWidth());
-    if (section.results().isEmpty() && !output.isEmpty() && !policy.insertResults()) {
+    String output =
+        section.results().isEmpty() && !policy.insertResults() ? run.output().text() : "";
+    if (!output.isEmpty()) {
       unshown.add(new Evaluated.Unshown(section, output, run.failed()));
     }
     fill(
         section,
-        PendingMarker.disarm(output + verdict.trailer()),
+        raw -> PendingMarker.disarm(render(section, run, raw) + verdict.trailer()),
         index -> former(section, index, entry));
+  }
+
+  private String render(Section section, Run run, boolean raw) {
+    if (run.output().displays().isEmpty()) {
+      return Wrapping.wrap(run.output().text(), policy.textWidth());
+    }
+    Rendering rendering =
+        new Rendering(
+            policy.figures(),
+            raw ? document.filetype() : null,
+            problem -> {
+              failures.add(new Notice(section.line(), problem));
+              exitCode = OptionalInt.of(exitCode.orElse(policy.exceptionExit().orElse(1)));
+            });
+    // Wrapping would break the rows of a table.
+    return Wrapping.wrap(rendering.text(run.output()), raw ? 0 : policy.textWidth());
   }
 
   private void addValue(InlineValue place, Run run) {
@@ -207,13 +224,19 @@ final class Conclusion {
     stopped = true;
   }
 
-  private void fill(Section section, String output, IntFunction<String> pattern) {
-    if (policy.insertResults() && section.results().isEmpty() && !output.isEmpty()) {
-      edits.add(document.newResult(section, encodable(output, section.line())));
+  /** Takes the output by whether a result is raw, and the pattern by a result's index. */
+  private void fill(
+      Section section, Function<Boolean, String> output, IntFunction<String> pattern) {
+    String inserted =
+        policy.insertResults() && section.results().isEmpty() ? output.apply(false) : "";
+    if (!inserted.isEmpty()) {
+      edits.add(document.newResult(section, encodable(inserted, section.line())));
     }
     for (int i = 0; i < section.results().size(); i++) {
       Result result = section.results().get(i);
-      edits.addAll(result.fill(encodable(output, result.line()), pattern.apply(i)));
+      edits.addAll(
+          result.fill(
+              encodable(output.apply(result.enclosure().raw()), result.line()), pattern.apply(i)));
     }
   }
 

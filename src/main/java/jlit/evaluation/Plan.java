@@ -194,9 +194,13 @@ final class Plan {
             options.timeoutMillis(),
             Staleness.place(section, workspace),
             Staleness.fingerprint(section));
+    boolean unseen =
+        policy.kind() == Request.Kind.SECTION
+            && section.results().isEmpty()
+            && !policy.insertResults();
     return start(
         sessionOf(section, workspace),
-        new Request(policy.kind(), section.code().text()),
+        new Request(unseen ? Request.Kind.UNSEEN : policy.kind(), section.code().text()),
         terms,
         section.line());
   }

@@ -21,7 +21,8 @@ public record Policy(
     Request.Kind kind,
     long maxOutput,
     int textWidth,
-    boolean insertResults) {
+    boolean insertResults,
+    Figures figures) {
   public static final long FOREVER = Long.MAX_VALUE / 4;
 
   public enum OnSigint {

@@ -61,6 +61,39 @@ public final class Child {
     return none ? List.of() : process.descendants().toList();
   }
 
+  /** Closes its input, at the end of which its watcher kills the whole process group. */
+  public static void hangUp(Process process) {
+    try {
+      process.getOutputStream().close();
+    } catch (IOException e) {
+      // Closed all the same.
+    }
+  }
+
+  /** Kills what is left of the process group of one that has ended. */
+  public static void killGroup(Process process) {
+    try {
+      await(
+          new ProcessBuilder("/bin/sh", "-c", "kill -s KILL -- -" + process.pid() + " 2>/dev/null")
+              .start(),
+          1000);
+    } catch (IOException e) {
+      // With no process to spare, nothing more can be done.
+    }
+  }
+
+  /** Copies all that it prints. */
+  public static void drain(Process process, Output output) {
+    byte[] buffer = new byte[8192];
+    try (InputStream in = process.getInputStream()) {
+      for (int count; (count = in.read(buffer)) >= 0; ) {
+        output.write(buffer, 0, count);
+      }
+    } catch (IOException e) {
+      // As good as the end.
+    }
+  }
+
   /** Waits for a process to end, and tells whether it did. */
   public static boolean await(Process process, long millis) {
     try {

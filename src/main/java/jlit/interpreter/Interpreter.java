@@ -1,5 +1,6 @@
 package jlit.interpreter;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -23,4 +24,9 @@ public interface Interpreter {
 
   /** The process on this machine, when there is one. */
   Optional<ProcessHandle> process();
+
+  /** By which another Jupyter client can attach. */
+  default Optional<Path> connectionFile() {
+    return Optional.empty();
+  }
 }

@@ -1,9 +1,12 @@
 package jlit.interpreter;
 
 import jlit.interpreter.driver.Driver;
+import jlit.interpreter.driver.Java;
 import jlit.interpreter.driver.Language;
+import jlit.interpreter.driver.NodeJs;
 import jlit.interpreter.driver.Python;
 import jlit.interpreter.driver.Shell;
+import jlit.interpreter.jupyter.Kernel;
 import org.jspecify.annotations.Nullable;
 
 /** Picks the interpreter for a class and its SPEC. */
@@ -12,22 +15,39 @@ public final class Interpreters {
 
   public static Interpreter start(Launch launch) {
     Language language = language(launch);
-    if (language == null) {
-      return new Unstartable(1, "jlit has no interpreter for the class " + launch.className());
-    }
-    return Driver.start(language, launch);
+    return language != null ? Driver.start(language, launch) : Kernel.start(launch);
   }
 
-  /** The command line that the SPEC stands for. */
+  /** What the SPEC stands for, with no secret in it. */
   public static String command(Launch launch) {
     Language language = language(launch);
-    return language == null ? launch.spec() : language.command(launch);
+    return language != null ? language.command(launch) : Kernel.describe(launch);
   }
 
+  /** Null for a kernel. A class of the user's own goes by the programs in its command line. */
   private static @Nullable Language language(Launch launch) {
-    return switch (launch.className()) {
-      case "python" -> new Python();
-      case "sh" -> new Shell();
+    String spec = launch.spec();
+    if (spec.startsWith("kernel:")
+        || spec.startsWith("server:")
+        || spec.startsWith("existing:")
+        || spec.equals("existing")) {
+      return null;
+    }
+    Language language = named(launch.className());
+    String[] words = spec.split(" ", -1);
+    for (int i = words.length - 1; language == null && i >= 0; i--) {
+      language =
+          named(words[i].substring(words[i].lastIndexOf('/') + 1).replaceFirst("[\\d.]+$", ""));
+    }
+    return language;
+  }
+
+  private static @Nullable Language named(String name) {
+    return switch (name) {
+      case "python", "ipython", "pypy" -> new Python();
+      case "sh", "bash", "dash" -> new Shell();
+      case "js", "javascript", "node", "nodejs" -> new NodeJs();
+      case "java" -> new Java();
       default -> null;
     };
   }

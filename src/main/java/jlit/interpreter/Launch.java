@@ -7,7 +7,20 @@ import org.jspecify.annotations.Nullable;
 
 /** What it takes to start an interpreter: the SPEC of a class, and the caller's surroundings. */
 public record Launch(
-    String className, String spec, Path directory, Map<String, String> environment) {
+    String className,
+    String spec,
+    Path directory,
+    Map<String, String> environment,
+    Map<String, String> options) {
+  /** An option that only some interpreters have, by its long name; empty when unset. */
+  public String option(String name) {
+    return options.getOrDefault(name, "");
+  }
+
+  public Launch withEnvironment(Map<String, String> other) {
+    return new Launch(className, spec, directory, other, options);
+  }
+
   public boolean auto() {
     return spec.equals("auto");
   }

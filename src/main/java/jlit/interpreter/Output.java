@@ -4,22 +4,44 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
-/** What a job printed, settled as on a terminal and bounded in size. Safe for threads. */
+/** What a job printed and displayed, settled as on a terminal and bounded. Safe for threads. */
 public final class Output {
   /** Gets the raw bytes as they come. While it blocks, so does the interpreter. */
   public interface Listener {
     void accept(byte[] bytes, int offset, int length);
   }
 
-  private final Screen screen;
-  private final Terminal terminal;
-  private List<Listener> listeners = List.of();
+  /** Starts the line that stands for a display. The terminal lets no output put it there. */
+  private static final char PLACE = '\1';
 
-  /** Keeps at most {@code limit} bytes; 0 keeps all. */
+  private static final int MOST_DISPLAYS = 1000;
+  private static final int MOST_DISPLAY_BYTES = 48 << 20;
+
+  private final long limit;
+  private Screen screen;
+  private Terminal terminal;
+  private List<Listener> listeners = List.of();
+  private final List<Display> displays = new ArrayList<>(0);
+  private final List<String> displayIds = new ArrayList<>(0);
+  private int displayBytes;
+
+  /** Keeps at most {@code limit} bytes of text; 0 keeps all. */
   public Output(long limit) {
+    this.limit = limit;
     screen = new Screen(limit);
     terminal = new Terminal(screen);
+  }
+
+  /** A text as a terminal would leave it. */
+  public static String settled(String text) {
+    Output output = new Output(0);
+    output.write(text);
+    return output.text();
   }
 
   public void write(byte[] bytes, int offset, int length) {
@@ -38,19 +60,95 @@ public final class Output {
     write(bytes, 0, bytes.length);
   }
 
+  /** Adds a display; one with an id can be updated. Past the bounds only its text is kept. */
+  public void display(String id, Display display) {
+    byte[] plain = display.plain().getBytes(UTF_8);
+    List<Listener> told;
+    synchronized (this) {
+      screen.startLine();
+      boolean textOnly = id.isEmpty() && display.forms().keySet().equals(Set.of("text/plain"));
+      if (textOnly
+          || displays.size() == MOST_DISPLAYS
+          || displayBytes + display.size() > MOST_DISPLAY_BYTES) {
+        screen.write(plain, 0, plain.length);
+      } else {
+        byte[] place = (PLACE + "" + displays.size() + "\n").getBytes(UTF_8);
+        screen.write(place, 0, place.length);
+        displays.add(display);
+        displayIds.add(id);
+        displayBytes += display.size();
+      }
+      told = listeners;
+    }
+    told.forEach(listener -> listener.accept(plain, 0, plain.length));
+  }
+
+  public synchronized void update(String id, Display display) {
+    for (int i = 0; i < displays.size(); i++) {
+      if (!id.isEmpty() && displayIds.get(i).equals(id)) {
+        displayBytes += display.size() - displays.set(i, display).size();
+      }
+    }
+  }
+
+  public synchronized void clear() {
+    screen = new Screen(limit);
+    terminal = new Terminal(screen);
+    displays.clear();
+    displayIds.clear();
+    displayBytes = 0;
+  }
+
   public synchronized void listen(Listener listener) {
     listeners = new ArrayList<>(listeners);
     listeners.add(listener);
   }
 
+  public synchronized void unlisten(Listener listener) {
+    listeners = new ArrayList<>(listeners);
+    listeners.remove(listener);
+  }
+
+  /** Gives the listener the text so far, and then all that follows. */
+  public synchronized void follow(Listener listener) {
+    byte[] before = render(Display::plain).getBytes(UTF_8);
+    listener.accept(before, 0, before.length);
+    listen(listener);
+  }
+
+  public synchronized List<Display> displays() {
+    return List.copyOf(displays);
+  }
+
   /** The output so far: empty, or ending with a line end. */
-  public synchronized String text() {
-    String text = screen.text();
+  public String text() {
+    return text(Display::plain);
+  }
+
+  /** The same, with each display as the lines that {@code shown} makes of it. */
+  public synchronized String text(Function<Display, String> shown) {
+    String text = render(shown);
     return text.isEmpty() || text.endsWith("\n") ? text : text + "\n";
+  }
+
+  private String render(Function<Display, String> shown) {
+    if (displays.isEmpty()) {
+      return screen.text();
+    }
+    // The cut, or a cursor that moved up, may have damaged a place.
+    return Pattern.compile(PLACE + "(?:(\\d{1,4})\n)?")
+        .matcher(screen.text())
+        .replaceAll(
+            place -> {
+              int index = place.group(1) == null ? MOST_DISPLAYS : Integer.parseInt(place.group(1));
+              return index < displays.size()
+                  ? Matcher.quoteReplacement(shown.apply(displays.get(index)))
+                  : "";
+            });
   }
 
   /** The bytes of memory that it holds. */
   public synchronized int size() {
-    return screen.capacity();
+    return screen.capacity() + displayBytes;
   }
 }

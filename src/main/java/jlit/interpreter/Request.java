@@ -1,15 +1,37 @@
 package jlit.interpreter;
 
-/** What an interpreter is asked to do with a text. */
+import java.util.Locale;
+
+/** What an interpreter is asked to do with a text. The drivers know the kinds by name. */
 public record Request(Kind kind, String code) {
   public enum Kind {
-    /** Run it, and show the value of its last expression. */
+    /** Run it; show the value of its last expression, and the figures that it leaves open. */
     SECTION,
+    /** The same for a section with no result, whose figures a later one may go on with. */
+    UNSEEN,
     /** Run it, and show the value of each top-level expression. */
     ECHO_ALL,
     /** Evaluate an expression; the outcome's value is its plain text. */
     VALUE,
     /** The outcome's value lists, a line each, the words that could replace the last one. */
-    COMPLETE
+    COMPLETE,
+    /** The value describes what an expression stands for. */
+    INSPECT,
+    /** The value is a JSON object that lists the variables whose names hold the text. */
+    VARS,
+    /** Reload the named module, or the project's own; the value lists them. */
+    RELOAD,
+    /** Forget the variables. */
+    RESET;
+
+    public boolean runsCode() {
+      return this == SECTION || this == UNSEEN || this == ECHO_ALL;
+    }
+  }
+
+  /** The answer of an interpreter that has no such thing. */
+  public Outcome notOffered() {
+    String name = kind == Kind.VALUE ? "an inline value" : kind.name().toLowerCase(Locale.ROOT);
+    return Outcome.error(new Failure("", name + " is not offered by this interpreter", 0));
   }
 }

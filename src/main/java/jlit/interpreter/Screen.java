@@ -66,6 +66,15 @@ final class Screen {
     bytes[cursor++] = b;
   }
 
+  /** Moves to the start of a new last line. */
+  void startLine() {
+    cursor = length;
+    overhang = 0;
+    if (length > 0 && bytes[length - 1] != '\n') {
+      write(new byte[] {'\n'}, 0, 1);
+    }
+  }
+
   void toColumn(int column) {
     cursor = lineStart(cursor);
     overhang = 0;

@@ -1,5 +1,6 @@
 package jlit.session;
 
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -21,9 +22,9 @@ public final class Session {
 
   private final SessionId id;
   private final Launch launch;
-  private final String command;
+  private volatile String command;
   private final OptionalInt exceptionExit;
-  private final Interpreter interpreter;
+  private volatile @Nullable Interpreter interpreter;
   private final Deque<Run> queue = new ArrayDeque<>();
   private final Map<String, String> fingerprints = new ConcurrentHashMap<>();
   private final Thread worker;
@@ -38,8 +39,26 @@ public final class Session {
     this.launch = launch;
     this.exceptionExit = exceptionExit;
     this.command = Interpreters.command(launch);
-    this.interpreter = Interpreters.start(launch);
+
     this.worker = Threads.start("session " + id.className(), this::work);
+  }
+
+  /**
+   * Happens by itself when the first run's turn comes: a section before it may build what it needs.
+   */
+  public synchronized Interpreter start() {
+    Interpreter started = interpreter;
+    if (started == null) {
+      command = Interpreters.command(launch);
+      started = Interpreters.start(launch);
+      interpreter = started;
+    }
+    return started;
+  }
+
+  /** Whether it has an interpreter that lives, or runs that will start one. */
+  public boolean isLive() {
+    return interpreter == null ? !unfinished().isEmpty() : exitCode().isEmpty();
   }
 
   public SessionId id() {
@@ -62,11 +81,16 @@ public final class Session {
 
   /** Empty while the interpreter lives. */
   public OptionalInt exitCode() {
-    return interpreter.exitCode();
+    Interpreter started = interpreter;
+    return started == null ? OptionalInt.empty() : started.exitCode();
   }
 
   public Optional<ProcessHandle> process() {
-    return interpreter.process();
+    return Optional.ofNullable(interpreter).flatMap(Interpreter::process);
+  }
+
+  public Optional<Path> connectionFile() {
+    return Optional.ofNullable(interpreter).flatMap(Interpreter::connectionFile);
   }
 
   /** Whether the last run at a place had this fingerprint, and succeeded. */
@@ -81,7 +105,7 @@ public final class Session {
   }
 
   void watch(Run run) {
-    Threads.start("timeout", new Watchdog(run, interpreter)::watch);
+    Threads.start("timeout", new Watchdog(run, start())::watch);
   }
 
   /** The run that the interpreter works on. */
@@ -103,7 +127,7 @@ public final class Session {
     Run run = active();
     if (run != null) {
       run.wantInterrupt();
-      interpreter.interrupt();
+      start().interrupt();
     }
     return run;
   }
@@ -137,20 +161,23 @@ public final class Session {
       }
       notifyAll();
     }
-    interpreter.close();
+    Interpreter started = interpreter;
+    if (started != null) {
+      started.close();
+    }
     worker.interrupt();
   }
 
   private void work() {
     for (Run head; (head = awaitHead()) != null; ) {
-      List<Run> runs = handOver(head, head.awaitTurn());
       try {
+        List<Run> runs = handOver(head, head.awaitTurn());
         if (!runs.isEmpty()) {
-          interpreter.run(runs);
+          start().run(runs);
         }
       } catch (RuntimeException | OutOfMemoryError e) {
-        interpreter.close();
-        runs.forEach(run -> run.finish(Outcome.died(1, "jlit lost the interpreter: " + e)));
+        Optional.ofNullable(interpreter).ifPresent(Interpreter::close);
+        head.finish(Outcome.died(1, "jlit lost the interpreter: " + e));
       }
     }
   }
@@ -172,6 +199,7 @@ public final class Session {
       head.finish(Outcome.of(Outcome.Status.SKIPPED));
       return List.of();
     }
+    start();
     List<Run> runs = new ArrayList<>();
     for (Run run : queue) {
       if (runs.size() == MOST_AT_ONCE || (run != head && !run.follows(runs.get(runs.size() - 1)))) {

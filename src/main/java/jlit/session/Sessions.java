@@ -41,11 +41,11 @@ public final class Sessions implements AutoCloseable {
 
   public synchronized @Nullable Session live(SessionId id) {
     Session session = sessions.get(id.key());
-    return session != null && session.exitCode().isEmpty() ? session : null;
+    return session != null && session.isLive() ? session : null;
   }
 
   public synchronized List<Session> allLive() {
-    return sessions.values().stream().filter(session -> session.exitCode().isEmpty()).toList();
+    return sessions.values().stream().filter(Session::isLive).toList();
   }
 
   /** The id, and those of the named sessions beside it that have been opened. */
@@ -72,7 +72,10 @@ public final class Sessions implements AutoCloseable {
     Session old = sessions.get(id.key());
     String fresh = "; starting a fresh one, so its variables are gone";
     if (old != null && old.exitCode().isEmpty()) {
-      return old;
+      if (old.isLive() || old.launch().spec().equals(launch.spec())) {
+        return old;
+      }
+      old.close();
     } else if (old != null) {
       notices.accept(
           "the "

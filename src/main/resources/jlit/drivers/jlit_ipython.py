@@ -8,6 +8,7 @@ import re
 import sys
 from typing import Any, Iterator
 
+import jlit_display
 import jlit_errors
 
 SYNTAX = re.compile(r"^[ \t]*(?:[\w, ]+=[ \t]*)?[!%]|^[ \t]*\?|\?[ \t]*$", re.MULTILINE)
@@ -20,6 +21,9 @@ class Ipython:
         shell.system = shell.system_raw
         shell.showtraceback = shell.showsyntaxerror = self.show_traceback
         shell.displayhook.write_output_prompt = lambda: None
+        shell.display_pub.publish = jlit_display.publish
+        shell.display_formatter.active_types = shell.display_formatter.format_types
+        shell.enable_gui = lambda gui=None: None
         shell.set_hook("show_in_pager", self.page, 0)
         # IPython's own would only ask its prompt to end.
         shell.user_ns["exit"] = shell.user_ns["quit"] = sys.exit

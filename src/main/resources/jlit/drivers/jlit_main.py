@@ -8,7 +8,8 @@ import sys
 
 import _signal
 
-from jlit_section import Runner, standard_library
+from jlit_hooks import after_import
+from jlit_section import Runner, displays, standard_library
 from jlit_wire import Wire
 
 
@@ -89,6 +90,17 @@ class Server:
                 open_streams()
 
 
+def offer_displays() -> None:
+    def display(*values: object, **options: bool) -> None:
+        """Shows values in the richest form that the result can take."""
+        displays().display(*values, **options)
+
+    setattr(builtins, "display", display)
+    after_import("matplotlib.pyplot", lambda pyplot: displays().adopt_pyplot(pyplot))
+    # Without a shell of its own, IPython's display would only print.
+    after_import("IPython.core.display_functions", lambda module: setattr(module, "display", display))
+
+
 def leave() -> None:
     """Lets Python flush files and run exit handlers, without waiting for threads or workers."""
     if "threading" in sys.modules:
@@ -111,6 +123,7 @@ def serve(token: str, mode: str) -> None:
         main = type(sys)("__main__")
         setattr(main, "__builtins__", builtins)
         sys.modules["__main__"] = main
+    offer_displays()
     sys.argv = [""]
     sys.path.insert(0, "")
     wire.send("ready")

@@ -1,10 +1,44 @@
-"""Answers questions about the live namespace."""
+"""Answers questions about the live namespace. Kernels get this text too, so it stands alone."""
 from __future__ import annotations
 
 import builtins
+import contextlib
+import importlib
+import inspect
+import itertools
+import json
 import keyword
+import os
 import re
-from typing import Any
+import signal
+import sys
+import types
+from typing import Any, Iterator
+
+WIDTH = 80
+ITEMS = 6
+SECONDS_FOR_A_REPR = 0.25
+IPYTHON_NAMES = {"In", "Out", "exit", "quit", "open", "get_ipython"}
+
+
+def answer(kind: str, text: str, namespace: dict[str, Any]) -> str:
+    if kind == "VARS":
+        names = sorted(name for name in own_names(namespace) if text.lower() in name.lower())
+        shown = (name for name in names if not name.startswith("_") and not inspect.ismodule(namespace[name]))
+        return json.dumps({"variables": [{"name": name, **summary(namespace[name])} for name in shown]})
+    if kind == "INSPECT":
+        return describe(text, eval(text, namespace))
+    if kind == "RESET":
+        for name in own_names(namespace):
+            del namespace[name]
+        setattr(builtins, "_", None)
+        return ""
+    return "\n".join(complete(text, namespace) if kind == "COMPLETE" else reload(text, namespace))
+
+
+def own_names(namespace: dict[str, Any]) -> list[str]:
+    others = IPYTHON_NAMES | {"_oh", "_ih", "_dh"} if "get_ipython" in namespace else set()
+    return [name for name in namespace if isinstance(name, str) and not name.startswith("__") and name not in others]
 
 
 def complete(text: str, namespace: dict[str, Any]) -> list[str]:
@@ -17,3 +51,92 @@ def complete(text: str, namespace: dict[str, Any]) -> list[str]:
         return []
     shown = (name for name in names if name.startswith(start) and (start or not name.startswith("_")))
     return sorted({owner + dot + name for name in shown})
+
+
+@contextlib.contextmanager
+def time_limit() -> Iterator[None]:
+    def expire(*arguments: object) -> None:
+        raise TimeoutError
+
+    handler = signal.signal(signal.SIGALRM, expire)
+    timer = signal.setitimer(signal.ITIMER_REAL, SECONDS_FOR_A_REPR)
+    try:
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, *timer)
+        signal.signal(signal.SIGALRM, handler)
+
+
+def summary(value: Any) -> dict[str, Any]:
+    found: dict[str, Any] = {"type": type(value).__name__, "shape": None, "length": None}
+    try:
+        with time_limit():
+            if hasattr(type(value), "shape") and isinstance(value.shape, tuple):
+                found["shape"] = [int(size) for size in value.shape]
+            elif hasattr(type(value), "__len__"):
+                found["length"] = len(value)
+            text = " ".join(preview(value, 2)[:10 * WIDTH].split())
+    except (Exception, SystemExit) as error:
+        text = "<no preview: %s>" % type(error).__name__
+    return {**found, "preview": text if len(text) <= WIDTH else text[:WIDTH - 3] + "..."}
+
+
+def preview(value: Any, depth: int) -> str:
+    """Like repr, but it looks at no more of a huge value than can be shown."""
+    if isinstance(value, (str, bytes, bytearray)):
+        return repr(value[:WIDTH])
+    if isinstance(value, int) and value.bit_length() > 4 * WIDTH:
+        return "<int of %d bits>" % value.bit_length()
+    if isinstance(value, (list, tuple, set, frozenset, dict)) and value:
+        ends = "[]" if isinstance(value, list) else "()" if isinstance(value, tuple) else "{}"
+        parts = [
+            preview(item, depth - 1) + (": " + preview(value[item], depth - 1) if isinstance(value, dict) else "")
+            for item in itertools.islice(value, ITEMS if depth else 0)
+        ]
+        return ends[0] + ", ".join(parts + ["..."] * (len(parts) < len(value))) + ends[1]
+    if hasattr(type(value), "columns"):
+        return "columns " + preview(list(itertools.islice(value.columns, ITEMS + 1)), 1)
+    if hasattr(type(value), "__len__") and not hasattr(type(value), "shape") and len(value) > 1000:
+        return "<%s>" % type(value).__name__
+    return repr(value)
+
+
+def describe(name: str, value: Any) -> str:
+    about = summary(value)
+    lines = ["%s: %s" % (key, about[key]) for key in ("type", "shape", "length") if about[key] is not None]
+    if callable(value):
+        with contextlib.suppress(TypeError, ValueError):
+            lines.append("signature: %s%s" % (name, inspect.signature(value)))
+    elif hasattr(type(value), "columns") and hasattr(value, "dtypes"):
+        columns = ("%s (%s)" % pair for pair in itertools.islice(zip(value.columns, value.dtypes), 200))
+        return "\n".join([*lines, "columns: " + ", ".join(columns), "", repr(value.head())])
+    elif about["shape"]:
+        return "\n".join([*lines, "dtype: %s" % getattr(value, "dtype", ""), "", repr(value[:5])])
+    else:
+        lines.append("value: " + about["preview"])
+    plain_data = type(value).__module__ == "builtins" and not callable(value) and not inspect.ismodule(value)
+    return "\n".join([*lines, "", "" if plain_data else inspect.getdoc(value) or ""]).strip()
+
+
+def is_project_module(module: types.ModuleType) -> bool:
+    path = os.path.realpath(getattr(module, "__file__", None) or "/")
+    inside = path.startswith(os.path.join(os.getcwd(), "")) and path.endswith(".py") and os.path.exists(path)
+    return inside and "-packages" not in path and not path.startswith(os.path.dirname(os.__file__))
+
+
+def reload(name: str, namespace: dict[str, Any]) -> list[str]:
+    """Python lists a module when its import ends, so those that it uses are reloaded before it."""
+    if name and name not in sys.modules:
+        raise ImportError("the module %s has not been imported" % name)
+    names = [name] if name else [key for key, module in list(sys.modules.items()) if is_project_module(module)]
+    importlib.invalidate_caches()
+    for each in names:
+        module = sys.modules[each]
+        old = {key: value for key, value in vars(module).items() if getattr(value, "__module__", None) == each}
+        # A cached file would hide an edit of the same size within the same second.
+        with contextlib.suppress(OSError):
+            os.remove(getattr(module, "__cached__", None) or "")
+        importlib.reload(module)
+        renewed = {id(value): getattr(module, key) for key, value in old.items() if callable(value)}
+        namespace.update({key: renewed[id(value)] for key, value in namespace.items() if id(value) in renewed})
+    return names

@@ -32,6 +32,12 @@ class standard_library:
             sys.path.insert(self.index, "")
 
 
+def displays() -> Any:
+    with standard_library():
+        import jlit_display
+    return jlit_display
+
+
 class Runner:
     def __init__(self, may_load_ipython: bool) -> None:
         self.may_load_ipython = may_load_ipython
@@ -42,18 +48,22 @@ class Runner:
 
     def answer(self, kind: str, code: str) -> str | None:
         namespace = sys.modules["__main__"].__dict__
-        if kind == "COMPLETE":
+        if kind not in ("SECTION", "UNSEEN", "ECHO_ALL", "VALUE"):
             with standard_library():
                 import jlit_queries
-            return "\n".join(jlit_queries.complete(code, namespace))
+            return jlit_queries.answer(kind, code, namespace)
         self.prepare(code, namespace)
         if kind == "VALUE":
             return str(self.execute(compile("(%s\n)" % code, self.filename, "eval", FLAGS, True), namespace))
-        steps = (kind == "SECTION" and self.compile_by_last_line(code)) or self.compile(code, kind == "ECHO_ALL")
-        if self.ipython is None:
-            return self.run(steps, namespace)
-        with self.ipython.cell(code):
-            return self.run(steps, namespace)
+        steps = (kind != "ECHO_ALL" and self.compile_by_last_line(code)) or self.compile(code, kind == "ECHO_ALL")
+        try:
+            if self.ipython is None:
+                return self.run(steps, namespace)
+            with self.ipython.cell(code):
+                return self.run(steps, namespace)
+        finally:
+            if kind == "SECTION" and "matplotlib.pyplot" in sys.modules:
+                displays().show_figures(unsaved_only=True)
 
     def prepare(self, code: str, namespace: dict[str, Any]) -> None:
         self.filename = self.sources.add(code)
@@ -119,7 +129,10 @@ class Runner:
             if value is not None:
                 setattr(builtins, "_", value)
                 shown = repr(value) if self.ipython is None else self.ipython.describe(value)
-                print(shown)
+                if type(value) in (int, float, str, bool, dict):
+                    print(shown)
+                else:
+                    displays().show(value, shown)
         return shown
 
     def execute(self, step: Any, namespace: dict[str, Any]) -> Any:

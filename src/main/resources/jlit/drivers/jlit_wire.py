@@ -40,7 +40,10 @@ def watch(requests: int, alarms: int, group: int) -> None:
 
 
 class Wire:
+    current: Wire
+
     def __init__(self, token: str) -> None:
+        Wire.current = self
         self.token = token
         if os.getpgrp() != os.getpid():
             os.setsid()

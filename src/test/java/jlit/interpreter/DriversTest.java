@@ -55,6 +55,15 @@ class DriversTest {
   }
 
   @Test
+  void anInterpreterStartsOnlyWhenItsFirstSectionsTurnComes() {
+    assertThat(
+            results(
+                Docs.sh("python3 -m venv --without-pip .venv")
+                    + Docs.python("import sys; sys.prefix.endswith('.venv')")))
+        .containsExactly("", "True\n");
+  }
+
+  @Test
   void aWrapperMayParseItsArgumentsAgainAndAgain() throws IOException {
     script("far away/ssh", "exec sh -c \"$*\"");
     String wrapper = "'far away/ssh' \"'far away/ssh'\" ";

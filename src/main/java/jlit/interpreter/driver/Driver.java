@@ -81,6 +81,9 @@ public final class Driver implements Interpreter {
       return;
     }
     hangUp();
+    if (!language.watcherOutlivesIt()) {
+      Child.killGroup(process);
+    }
     Threads.join(reader, LAST_OUTPUT_MILLIS);
     synchronized (this) {
       ended = true;
@@ -91,7 +94,10 @@ public final class Driver implements Interpreter {
   @Override
   public void run(List<? extends Job> jobs) {
     Job first = jobs.get(0);
-    if (!awaitReady(first)) {
+    if (!language.offers(first.request().kind())) {
+      first.finish(first.request().notOffered());
+      return;
+    } else if (!awaitReady(first)) {
       return;
     }
     // Held across the check and the write, so that an interrupt falls before or after both.
@@ -227,13 +233,8 @@ public final class Driver implements Interpreter {
     }
   }
 
-  /** At the end of its input, the driver's watcher kills the whole process group. */
   private void hangUp() {
-    try {
-      process.getOutputStream().close();
-    } catch (IOException e) {
-      // Closed all the same.
-    }
+    Child.hangUp(process);
   }
 
   private final class Receiver implements Frames.Receiver {
@@ -252,12 +253,15 @@ public final class Driver implements Interpreter {
     }
 
     /** What a background child prints between runs belongs to no result. */
+    private @Nullable Output target() {
+      synchronized (Driver.this) {
+        return !ready ? greeting : sent.isEmpty() ? null : sent.getFirst().job.output();
+      }
+    }
+
     @Override
     public void output(byte[] bytes, int offset, int length) {
-      Output output;
-      synchronized (Driver.this) {
-        output = !ready ? greeting : sent.isEmpty() ? null : sent.getFirst().job.output();
-      }
+      Output output = target();
       if (output != null) {
         output.write(bytes, offset, length);
       }
@@ -265,6 +269,11 @@ public final class Driver implements Interpreter {
 
     @Override
     public void frame(List<String> fields) {
+      if (fields.get(0).equals("display")) {
+        Optional.ofNullable(target())
+            .ifPresent(output -> output.display("", Replies.display(fields)));
+        return;
+      }
       synchronized (Driver.this) {
         Sent done = sent.poll();
         ready = true;

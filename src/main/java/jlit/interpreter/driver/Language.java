@@ -28,6 +28,15 @@ public interface Language {
 
   /** Whether the driver takes chained requests. */
   default boolean chains() {
-    return true;
+    return false;
+  }
+
+  boolean offers(Request.Kind kind);
+
+  /**
+   * Whether the watcher is a process that is still there to end the group when this one has gone.
+   */
+  default boolean watcherOutlivesIt() {
+    return false;
   }
 }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import jlit.interpreter.Launch;
+import jlit.interpreter.Request;
 
 /** Plain Python and IPython. */
 public final class Python implements Language {
@@ -17,6 +18,8 @@ public final class Python implements Language {
           "jlit_wire",
           "jlit_section",
           "jlit_sources",
+          "jlit_hooks",
+          "jlit_display",
           "jlit_errors",
           "jlit_ipython",
           "jlit_queries");
@@ -26,14 +29,7 @@ public final class Python implements Language {
     if (!launch.auto()) {
       return launch.spec();
     }
-    List<Path> environments = new ArrayList<>(projectEnvironments(launch.directory()));
-    for (String variable : List.of("VIRTUAL_ENV", "CONDA_PREFIX")) {
-      String value = launch.variable(variable);
-      if (value != null) {
-        environments.add(launch.directory().resolve(value));
-      }
-    }
-    for (Path environment : environments) {
+    for (Path environment : environments(launch)) {
       for (String name : List.of("bin/python", "bin/python3")) {
         if (environment.resolve(name).toFile().canExecute()) {
           return ShellWords.quote(environment.resolve(name).toString());
@@ -41,6 +37,18 @@ public final class Python implements Language {
       }
     }
     return "python3";
+  }
+
+  /** The virtual environments that may be meant, the likeliest first. */
+  public static List<Path> environments(Launch launch) {
+    List<Path> environments = new ArrayList<>(projectEnvironments(launch.directory()));
+    for (String variable : List.of("VIRTUAL_ENV", "CONDA_PREFIX")) {
+      String value = launch.variable(variable);
+      if (value != null) {
+        environments.add(launch.directory().resolve(value));
+      }
+    }
+    return environments;
   }
 
   /** Outside a repository only the directory itself counts: /tmp/.venv could be anyone's. */
@@ -104,10 +112,18 @@ public final class Python implements Language {
         + sources;
   }
 
-  /** A Python string literal on one line. */
-  public static String literal(String text) {
-    return "'"
-        + text.replace("\\", "\\\\").replace("'", "\\'").replace("\n", "\\n").replace("\r", "\\r")
-        + "'";
+  @Override
+  public boolean chains() {
+    return true;
+  }
+
+  @Override
+  public boolean offers(Request.Kind kind) {
+    return true;
+  }
+
+  @Override
+  public boolean watcherOutlivesIt() {
+    return true;
   }
 }

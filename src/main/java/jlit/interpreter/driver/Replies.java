@@ -1,11 +1,14 @@
 package jlit.interpreter.driver;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import jlit.interpreter.Display;
 import jlit.interpreter.Failure;
 import jlit.interpreter.Outcome;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the frame with which a driver ends a run. */
+/** Reads a driver's frames. */
 final class Replies {
   private Replies() {}
 
@@ -17,6 +20,16 @@ final class Replies {
       case "interrupted" -> new Outcome(Outcome.Status.INTERRUPTED, 0, failure(fields), null);
       default -> new Outcome(Outcome.Status.ERROR, 0, failure(fields), null);
     };
+  }
+
+  static Display display(List<String> fields) {
+    Map<String, String> forms = new LinkedHashMap<>();
+    for (int i = 1; i + 1 < fields.size(); i += 2) {
+      if (Display.TYPES.contains(fields.get(i))) {
+        forms.put(fields.get(i), fields.get(i + 1));
+      }
+    }
+    return new Display(forms);
   }
 
   private static @Nullable Failure failure(List<String> fields) {

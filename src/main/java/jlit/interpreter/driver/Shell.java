@@ -41,7 +41,12 @@ public final class Shell implements Language {
   }
 
   @Override
-  public boolean chains() {
-    return false;
+  public boolean offers(Request.Kind kind) {
+    return kind.runsCode() || kind == Request.Kind.COMPLETE;
+  }
+
+  @Override
+  public boolean watcherOutlivesIt() {
+    return true;
   }
 }

@@ -1,0 +1,43 @@
+package jlit.interpreter.driver;
+
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import jlit.interpreter.Launch;
+import jlit.interpreter.Request;
+
+/** Java, in a JVM of its own that runs {@code jlit.jshell.JavaDriver} from jlit's jar. */
+public final class Java implements Language {
+  @Override
+  public String command(Launch launch) {
+    return launch.auto()
+        ? ShellWords.quote(System.getProperty("java.home") + "/bin/java")
+        : launch.spec();
+  }
+
+  /** The user's classes come first, so that jlit's own libraries hide none of them. */
+  @Override
+  public String arguments(Launch launch) {
+    try {
+      Path own = Path.of(Java.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+      String classPath =
+          launch.option("class-path").isEmpty()
+              ? own.toString()
+              : launch.option("class-path") + ":" + own;
+      return " -Dfile.encoding=UTF-8 -cp "
+          + ShellWords.quote(classPath)
+          + " jlit.jshell.JavaDriver 3<&0 </dev/null";
+    } catch (URISyntaxException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  @Override
+  public String bootstrap(Launch launch, String token) {
+    return token + "\n";
+  }
+
+  @Override
+  public boolean offers(Request.Kind kind) {
+    return kind.runsCode() || kind == Request.Kind.COMPLETE;
+  }
+}

@@ -1,0 +1,34 @@
+package jlit.interpreter.driver;
+
+import jlit.interpreter.Launch;
+import jlit.interpreter.Request;
+
+/** JavaScript on Node. */
+public final class NodeJs implements Language {
+  @Override
+  public String command(Launch launch) {
+    return launch.auto() ? "node" : launch.spec();
+  }
+
+  @Override
+  public String arguments(Launch launch) {
+    return " -i";
+  }
+
+  /** One line for Node's prompt. */
+  @Override
+  public String bootstrap(Launch launch, String token) {
+    return "void new Function('source', 'token', "
+        + Fields.literal(Resources.read("node_watcher.js"))
+        + ")("
+        + Fields.literal(Resources.read("node_driver.js"))
+        + ", '"
+        + token
+        + "')\n";
+  }
+
+  @Override
+  public boolean offers(Request.Kind kind) {
+    return kind.runsCode() || kind == Request.Kind.COMPLETE;
+  }
+}

@@ -1,0 +1,132 @@
+package jlit.interpreter.jupyter;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import jlit.interpreter.Launch;
+import jlit.interpreter.Outcome;
+import jlit.json.Json;
+import org.jspecify.annotations.Nullable;
+
+/** A kernel that someone else started, and that jlit only attaches to. */
+final class ExistingKernel implements Link {
+
+  private static final long PROBE_NANOS = 500_000_000;
+
+  private final Path file;
+  private final Json connection;
+  private volatile @Nullable Sockets sockets;
+  private volatile boolean established;
+  private volatile long probed = System.nanoTime();
+  private volatile boolean gone;
+
+  /** An empty name stands for the newest connection file. */
+  ExistingKernel(String name, Launch launch) throws IOException {
+    file = find(name, launch);
+    try {
+      connection = Json.parse(Files.readString(file));
+    } catch (IOException e) {
+      throw new IOException(
+          file
+              + (Files.exists(file)
+                  ? " cannot be read as a connection file"
+                  : ": no such connection file"),
+          e);
+    }
+    if (connection.string("transport").equals("ipc") || connection.number("shell_port") <= 0) {
+      throw new IOException(file + " names no TCP ports of a kernel");
+    }
+  }
+
+  private static Path find(String name, Launch launch) throws IOException {
+    String named = launch.variable("JUPYTER_RUNTIME_DIR");
+    Path runtime =
+        named != null
+            ? launch.directory().resolve(named)
+            : KernelSpec.userDirectory(launch).resolve("runtime");
+    if (!name.isEmpty()) {
+      return Files.exists(runtime.resolve(name)) && !Files.exists(launch.directory().resolve(name))
+          ? runtime.resolve(name)
+          : launch.directory().resolve(name);
+    }
+    File[] files =
+        runtime
+            .toFile()
+            .listFiles((directory, each) -> each.startsWith("kernel-") && each.endsWith(".json"));
+    return Stream.of(files == null ? new File[0] : files)
+        .max(Comparator.comparingLong(File::lastModified))
+        .orElseThrow(() -> new IOException("there is no connection file in " + runtime))
+        .toPath();
+  }
+
+  @Override
+  public void open(Consumer<Message> receiver) throws IOException {
+    if (!listens()) {
+      throw new IOException(
+          "the connection file " + file + " is stale: no kernel listens on its ports");
+    }
+    sockets = new Sockets(connection, receiver);
+  }
+
+  private boolean listens() {
+    return Sockets.listens(connection);
+  }
+
+  @Override
+  public void send(Message message) throws IOException {
+    requireNonNull(sockets).send(message);
+  }
+
+  @Override
+  public void established() {
+    established = true;
+  }
+
+  @Override
+  public @Nullable Outcome loss() {
+    Sockets open = sockets;
+    if (open != null && !gone && System.nanoTime() - probed > PROBE_NANOS) {
+      probed = System.nanoTime();
+      gone = !listens();
+    }
+    if (open != null && !established && open.sawWrongSignature()) {
+      return Outcome.died(1, "the key in " + file + " is not the kernel's");
+    }
+    return gone ? Outcome.died(1, "the kernel of " + file + " has died") : null;
+  }
+
+  @Override
+  public long patienceMillis() {
+    return 4000;
+  }
+
+  /** A kernel drops a message with a wrong signature without a word. */
+  @Override
+  public String silence() {
+    return "the kernel does not answer: the key in "
+        + file
+        + " is wrong, or the kernel is too busy";
+  }
+
+  @Override
+  public void interrupt() throws IOException {
+    send(Message.request(Message.CONTROL, "jlit", "interrupt_request", Json.object()));
+  }
+
+  @Override
+  public void close(boolean gently) {
+    Optional.ofNullable(sockets).ifPresent(Sockets::close);
+  }
+
+  @Override
+  public Optional<Path> connectionFile() {
+    return Optional.of(file);
+  }
+}

@@ -1,0 +1,226 @@
+package jlit.interpreter.jupyter;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import jlit.interpreter.Failure;
+import jlit.interpreter.Interpreter;
+import jlit.interpreter.Job;
+import jlit.interpreter.Launch;
+import jlit.interpreter.Outcome;
+import jlit.interpreter.Output;
+import jlit.interpreter.Threads;
+import jlit.interpreter.Tokens;
+import jlit.interpreter.Unstartable;
+import jlit.json.Json;
+import org.jspecify.annotations.Nullable;
+
+/** An interpreter that is a Jupyter kernel, wherever that runs. */
+public final class Kernel implements Interpreter {
+  private static final long LOOK_MILLIS = 100;
+  private static final long IOPUB_MILLIS = 30;
+
+  private final Link link;
+  private final String session = Tokens.next();
+  private final List<Exchange> open = new CopyOnWriteArrayList<>();
+  private final CountDownLatch connected = new CountDownLatch(1);
+  private volatile @Nullable Requests requests;
+  private volatile @Nullable Outcome end;
+  private volatile boolean busy;
+  private final AtomicInteger interrupts = new AtomicInteger();
+  private final AtomicBoolean closed = new AtomicBoolean();
+
+  private Kernel(Link link) {
+    this.link = link;
+    Threads.start("kernel start", this::connect);
+  }
+
+  public static Interpreter start(Launch launch) {
+    String[] spec = specOf(launch).split(":", 2);
+    String rest = spec.length > 1 ? spec[1] : "";
+    try {
+      return switch (spec[0]) {
+        case "kernel" -> new Kernel(new OwnKernel(KernelSpec.find(rest, launch), launch));
+        case "existing" -> new Kernel(new ExistingKernel(rest, launch));
+        case "server" -> new Kernel(new ServerKernel(rest, launch));
+        default ->
+            throw new IOException(
+                "jlit has no driver for \""
+                    + launch.spec()
+                    + "\"; use --lang "
+                    + launch.className()
+                    + "=kernel:NAME");
+      };
+    } catch (IOException e) {
+      return new Unstartable(1, String.valueOf(e.getMessage()));
+    }
+  }
+
+  public static String describe(Launch launch) {
+    return launch.spec().startsWith("server:")
+        ? ServerKernel.withoutSecrets(launch.spec())
+        : specOf(launch);
+  }
+
+  private static String specOf(Launch launch) {
+    return launch.auto() ? "kernel:" + launch.className() : launch.spec();
+  }
+
+  private void connect() {
+    try {
+      link.open(
+          message ->
+              open.stream()
+                  .filter(exchange -> message.answers(exchange.request()))
+                  .forEach(exchange -> exchange.accept(message)));
+      Json info = greet();
+      link.established();
+      requests = new Requests(session, info.child("language_info").string("name").equals("python"));
+    } catch (IOException e) {
+      end =
+          Objects.requireNonNullElse(
+              loss(), Outcome.died(1, String.valueOf(e.getMessage()).strip()));
+    }
+    if (end != null) {
+      link.close(false);
+    }
+    open.clear();
+    connected.countDown();
+  }
+
+  /**
+   * Asks until iopub too speaks of the question; before that it is not subscribed and loses output.
+   */
+  private Json greet() throws IOException {
+    Requests plain = new Requests(session, false);
+    long deadline = System.nanoTime() + link.patienceMillis() * 1_000_000;
+    // Another's kernel may be busy, and then only its control channel shows that it hears us.
+    Exchange control =
+        link instanceof ExistingKernel
+            ? send(plain.kernelInfo(Message.CONTROL), new Output(1))
+            : null;
+    while (true) {
+      Exchange exchange = send(plain.kernelInfo(Message.SHELL), new Output(1));
+      do {
+        if (loss() != null
+            || (System.nanoTime() - deadline > 0 && (control == null || control.reply() == null))) {
+          throw new IOException(link.silence());
+        }
+        exchange.await(LOOK_MILLIS);
+      } while (exchange.reply() == null);
+      exchange.await(IOPUB_MILLIS);
+      if (open.stream().anyMatch(Exchange::begun)) {
+        return requireNonNull(exchange.reply());
+      }
+    }
+  }
+
+  private Exchange send(Message message, Output output) throws IOException {
+    Exchange exchange = new Exchange(message, output);
+    open.add(exchange);
+    link.send(message);
+    return exchange;
+  }
+
+  @Override
+  public void run(List<? extends Job> jobs) {
+    Job job = jobs.get(0);
+    busy = true;
+    Outcome outcome;
+    try {
+      while (!connected.await(LOOK_MILLIS, TimeUnit.MILLISECONDS)
+          && !job.interruptWanted()
+          && end == null) {}
+      interrupts.set(0);
+      Requests ready = requests;
+      outcome =
+          ready == null || job.interruptWanted() || loss() != null
+              ? Objects.requireNonNullElse(loss(), Outcome.of(Outcome.Status.INTERRUPTED))
+              : exchange(ready, job);
+    } catch (IOException | InterruptedException e) {
+      outcome = Objects.requireNonNullElse(loss(), Outcome.died(1, String.valueOf(e.getMessage())));
+    }
+    busy = false;
+    if (outcome.status() == Outcome.Status.DIED) {
+      end = outcome;
+      close();
+    }
+    job.finish(outcome);
+  }
+
+  private Outcome exchange(Requests ready, Job job) throws IOException {
+    Message message = ready.message(job.request());
+    if (message == null) {
+      return job.request().notOffered();
+    }
+    job.begin();
+    Exchange exchange = send(message, job.output());
+    try {
+      while (!exchange.over()) {
+        exchange.await(LOOK_MILLIS);
+        Outcome lost = exchange.over() ? null : loss();
+        if (lost != null) {
+          return lost;
+        }
+        // Earlier, it would hit the cell of another client, or nothing.
+        if (exchange.begun() && interrupts.getAndSet(0) > 0) {
+          link.interrupt();
+        }
+      }
+      return ready.outcome(job.request(), exchange, job.interruptWanted());
+    } finally {
+      open.remove(exchange);
+    }
+  }
+
+  private @Nullable Outcome loss() {
+    return end != null ? end : link.loss();
+  }
+
+  @Override
+  public void interrupt() {
+    interrupts.incrementAndGet();
+  }
+
+  @Override
+  public void close() {
+    boolean gently = requests != null && !busy && loss() == null;
+    end =
+        Objects.requireNonNullElse(
+            loss(),
+            new Outcome(
+                Outcome.Status.DIED,
+                busy ? 137 : 0,
+                new Failure("", "the kernel was stopped", 0),
+                null));
+    if (!closed.getAndSet(true)) {
+      link.close(gently);
+    }
+  }
+
+  @Override
+  public OptionalInt exitCode() {
+    Outcome lost = loss();
+    return lost == null ? OptionalInt.empty() : OptionalInt.of(lost.code());
+  }
+
+  @Override
+  public Optional<ProcessHandle> process() {
+    return link.process();
+  }
+
+  @Override
+  public Optional<Path> connectionFile() {
+    return link.connectionFile();
+  }
+}

@@ -1,0 +1,36 @@
+package jlit.interpreter.jupyter;
+
+import java.time.Instant;
+import jlit.interpreter.Tokens;
+import jlit.json.Json;
+
+/** A message of the Jupyter protocol, less the parts that jlit has no use for. */
+record Message(String channel, Json header, Json parent, Json content) {
+  static final String SHELL = "shell";
+  static final String CONTROL = "control";
+  static final String IOPUB = "iopub";
+
+  static Message request(String channel, String session, String type, Json content) {
+    Json header =
+        Json.object()
+            .with("msg_id", Tokens.next())
+            .with("session", session)
+            .with("username", "jlit")
+            .with("date", Instant.ofEpochMilli(System.currentTimeMillis()).toString())
+            .with("msg_type", type)
+            .with("version", "5.3");
+    return new Message(channel, header, Json.object(), content);
+  }
+
+  String id() {
+    return header.string("msg_id");
+  }
+
+  String type() {
+    return header.string("msg_type");
+  }
+
+  boolean answers(Message request) {
+    return parent.string("msg_id").equals(request.id());
+  }
+}

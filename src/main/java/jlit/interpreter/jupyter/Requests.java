@@ -1,0 +1,112 @@
+package jlit.interpreter.jupyter;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Objects;
+import java.util.stream.Collectors;
+import jlit.interpreter.Failure;
+import jlit.interpreter.Outcome;
+import jlit.interpreter.Output;
+import jlit.interpreter.Request;
+import jlit.interpreter.driver.Fields;
+import jlit.interpreter.driver.Resources;
+import jlit.json.Json;
+import org.jspecify.annotations.Nullable;
+
+/** Puts jlit's requests as Jupyter's, and reads the replies. */
+record Requests(String session, boolean python) {
+  Message kernelInfo(String channel) {
+    return Message.request(channel, session, "kernel_info_request", Json.object());
+  }
+
+  /** Null when the kernel's language has no way to answer. */
+  @Nullable Message message(Request request) {
+    String code = request.code();
+    Json cursor =
+        Json.object().with("code", code).with("cursor_pos", code.codePointCount(0, code.length()));
+    if (request.kind().runsCode()) {
+      return execute(code, Json.object());
+    } else if (request.kind() == Request.Kind.COMPLETE) {
+      return Message.request(Message.SHELL, session, "complete_request", cursor);
+    } else if (!python) {
+      return request.kind() == Request.Kind.INSPECT
+          ? Message.request(
+              Message.SHELL, session, "inspect_request", cursor.with("detail_level", 0))
+          : null;
+    }
+    String text =
+        request.kind() == Request.Kind.VALUE
+            ? "str((" + code + "\n))"
+            : "(lambda names: exec("
+                + Fields.literal(Resources.read("jlit_queries.py"))
+                + ", names) or names['answer'])({})('"
+                + request.kind()
+                + "', "
+                + Fields.literal(code)
+                + ", globals())";
+    // The kernel sends an expression's repr, so this one's repr is the text itself.
+    return execute(
+        "",
+        Json.object()
+            .with(
+                "text",
+                "(lambda text: type('', (), {'__repr__': lambda self: text})())(" + text + ")"));
+  }
+
+  private Message execute(String code, Json expressions) {
+    Json content =
+        Json.object()
+            .with("code", code)
+            .with("silent", code.isEmpty())
+            .with("store_history", !code.isEmpty())
+            .with("user_expressions", expressions)
+            .with("allow_stdin", false)
+            .with("stop_on_error", false);
+    return Message.request(Message.SHELL, session, "execute_request", content);
+  }
+
+  Outcome outcome(Request request, Exchange exchange, boolean interrupted) {
+    Json reply = requireNonNull(exchange.reply());
+    Json expression = reply.child("user_expressions").child("text");
+    Json answer = expression.isEmpty() ? reply : expression;
+    if (!answer.string("status").equals("ok")) {
+      Failure failure =
+          Objects.requireNonNullElse(
+              exchange.failure(),
+              new Failure(
+                  answer.string("ename"),
+                  answer.containsKey("evalue")
+                      ? answer.string("evalue")
+                      : "the kernel aborted the run",
+                  0));
+      if (failure.type().equals("SystemExit")) {
+        int code =
+            failure.message().matches("-?\\d{1,9}")
+                ? Integer.parseInt(failure.message())
+                : failure.message().matches("|None") ? 0 : 1;
+        return code == 0
+            ? Outcome.ok(null)
+            : new Outcome(Outcome.Status.EXITED, Math.max(1, code & 0xff), null, null);
+      }
+      return interrupted || failure.type().equals("KeyboardInterrupt")
+          ? new Outcome(Outcome.Status.INTERRUPTED, 0, exchange.failure(), null)
+          : Outcome.error(failure);
+    } else if (request.kind() == Request.Kind.COMPLETE) {
+      String code = request.code();
+      int start =
+          code.offsetByCodePoints(
+              0,
+              (int) Math.min(reply.number("cursor_start"), code.codePointCount(0, code.length())));
+      String owner = code.substring(0, start).replaceFirst("(?s).*[^\\w.]", "");
+      return Outcome.ok(
+          reply.strings("matches").stream()
+              .map(match -> owner + match)
+              .collect(Collectors.joining("\n")));
+    }
+    String text = answer.child("data").string("text/plain");
+    return Outcome.ok(
+        request.kind().runsCode()
+            ? exchange.value()
+            : request.kind() == Request.Kind.INSPECT ? Output.settled(text) : text);
+  }
+}

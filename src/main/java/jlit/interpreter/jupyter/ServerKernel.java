@@ -1,0 +1,204 @@
+package jlit.interpreter.jupyter;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.net.URI;
+import java.net.URLDecoder;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.net.http.WebSocket;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import jlit.interpreter.Http;
+import jlit.interpreter.Launch;
+import jlit.interpreter.Outcome;
+import jlit.interpreter.Tokens;
+import jlit.json.Json;
+import org.jspecify.annotations.Nullable;
+
+/** A kernel on a Jupyter Server, JupyterHub or Enterprise Gateway, by REST and WebSocket. */
+final class ServerKernel implements Link, WebSocket.Listener {
+  private static final Duration QUICK = Duration.ofSeconds(10);
+
+  /** A gateway may have to wait for a cluster. */
+  private static final Duration START = Duration.ofMinutes(5);
+
+  private final Launch launch;
+  private final String base;
+  private final String name;
+  private final Map<String, String> headers = new HashMap<>();
+  private final Http http;
+  private final StringBuilder text = new StringBuilder();
+  private volatile Consumer<Message> receiver = message -> {};
+  private volatile String kernel = "";
+  private volatile @Nullable WebSocket socket;
+  private volatile @Nullable Outcome loss;
+
+  ServerKernel(String address, Launch launch) throws IOException {
+    this.launch = launch;
+    String[] parts = withoutSecrets(address).split("#", 2);
+    base = parts[0].replaceFirst("(/lab|/tree)?/*$", "");
+    name = parts.length > 1 ? parts[1] : "";
+    http = new Http(base, launch);
+    Matcher inAddress = Pattern.compile("[?&]token=([^&#]+)").matcher(address);
+    String token =
+        inAddress.find()
+            ? URLDecoder.decode(inAddress.group(1), UTF_8)
+            : launch.variable("JUPYTER_TOKEN");
+    if (token != null) {
+      headers.put("Authorization", "token " + Http.headerValue(token, "JUPYTER_TOKEN"));
+    } else {
+      // A server with no token wants a cookie and a header that agree.
+      headers.putAll(Map.of("Cookie", "_xsrf=6a6c6974", "X-XSRFToken", "6a6c6974"));
+    }
+  }
+
+  /** The address without its query and its user. */
+  static String withoutSecrets(String address) {
+    return address.replaceFirst("\\?[^#]*", "").replaceFirst("//[^/]*@", "//");
+  }
+
+  @Override
+  public void open(Consumer<Message> messages) throws IOException {
+    receiver = messages;
+    Json variables = Json.object();
+    launch.environment().keySet().stream()
+        .filter(key -> key.startsWith("KERNEL_"))
+        .forEach(key -> variables.with(key, launch.variable(key)));
+    Json wanted = name.isEmpty() ? Json.object() : Json.object().with("name", name);
+    kernel =
+        "/api/kernels/"
+            + call("POST", "/api/kernels", wanted.with("env", variables).text(), START)
+                .string("id");
+    WebSocket.Builder builder = http.client().newWebSocketBuilder().connectTimeout(START);
+    headers.forEach(builder::header);
+    socket =
+        http.await(
+            builder.buildAsync(
+                URI.create(
+                    base.replaceFirst("http", "ws")
+                        + kernel
+                        + "/channels?session_id="
+                        + Tokens.next()),
+                this));
+  }
+
+  private Json call(String method, String path, String body, Duration limit) throws IOException {
+    HttpRequest.Builder request =
+        HttpRequest.newBuilder(URI.create(base + path))
+            .timeout(limit)
+            .header("Content-Type", "application/json")
+            .method(method, HttpRequest.BodyPublishers.ofString(body));
+    headers.forEach(request::header);
+    HttpResponse<String> response =
+        http.await(http.client().sendAsync(request.build(), HttpResponse.BodyHandlers.ofString()));
+    int status = response.statusCode();
+    Json answer = response.body().startsWith("{") ? Json.parse(response.body()) : Json.object();
+    if (status == 401 || status == 403 || status / 100 == 3) {
+      throw new IOException(
+          base
+              + (headers.containsKey("Authorization") ? " refuses the token" : " wants a token")
+              + " (HTTP "
+              + status
+              + "); set JUPYTER_TOKEN");
+    } else if (status / 100 != 2) {
+      throw new IOException(
+          (base + " cannot start the kernel " + name).strip()
+              + " (HTTP "
+              + status
+              + ") "
+              + answer.string("message"));
+    }
+    return answer;
+  }
+
+  @Override
+  public synchronized void send(Message message) throws IOException {
+    Json whole =
+        Json.object()
+            .with("channel", message.channel())
+            .with("header", message.header())
+            .with("parent_header", message.parent())
+            .with("metadata", Json.object())
+            .with("content", message.content());
+    http.await(requireNonNull(socket).sendText(whole.text(), true));
+  }
+
+  @Override
+  public @Nullable CompletionStage<?> onText(WebSocket from, CharSequence part, boolean last) {
+    text.append(part);
+    try {
+      if (last) {
+        Json whole = Json.parse(text.toString());
+        text.setLength(0);
+        // The server restarts a dead kernel by itself, but without the variables.
+        if (List.of("restarting", "dead")
+            .contains(whole.child("content").string("execution_state"))) {
+          loss = Outcome.died(1, "the kernel on " + base + " died");
+        }
+        receiver.accept(
+            new Message(
+                whole.string("channel"),
+                whole.child("header"),
+                whole.child("parent_header"),
+                whole.child("content")));
+      }
+    } catch (IOException e) {
+      loss = Outcome.died(1, base + " sent something that is no Jupyter message");
+    }
+    from.request(1);
+    return null;
+  }
+
+  @Override
+  public @Nullable CompletionStage<?> onClose(WebSocket from, int status, String reason) {
+    loss = Outcome.died(1, "the connection to " + base + " was lost");
+    return null;
+  }
+
+  @Override
+  public void onError(WebSocket from, Throwable error) {
+    onClose(from, 0, "");
+  }
+
+  @Override
+  public @Nullable Outcome loss() {
+    return loss;
+  }
+
+  @Override
+  public long patienceMillis() {
+    return START.toMillis();
+  }
+
+  @Override
+  public String silence() {
+    return "the kernel on " + base + " does not answer";
+  }
+
+  @Override
+  public void interrupt() throws IOException {
+    call("POST", kernel + "/interrupt", "", QUICK);
+  }
+
+  @Override
+  public void close(boolean gently) {
+    try {
+      if (!kernel.isEmpty()) {
+        call("DELETE", kernel, "", QUICK);
+      }
+    } catch (IOException e) {
+      // The server is gone, or has ended the kernel already.
+    }
+    Optional.ofNullable(socket).ifPresent(WebSocket::abort);
+  }
+}

@@ -1,0 +1,95 @@
+package jlit.jshell;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.PrintStream;
+import java.lang.ProcessBuilder.Redirect;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.stream.Collectors;
+import jlit.interpreter.Threads;
+import jlit.interpreter.driver.Fields;
+
+/** The main class of the process that runs Java sections. Requests come on descriptor 3. */
+public final class JavaDriver {
+  private static final PrintStream OUT =
+      new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8);
+
+  private JavaDriver() {}
+
+  public static void main(String[] arguments) throws IOException, InterruptedException {
+    BufferedReader in =
+        new BufferedReader(new InputStreamReader(new FileInputStream("/dev/fd/3"), UTF_8));
+    String hello = in.readLine();
+    if (ModuleLayer.boot().findModule("jdk.jshell").isEmpty()) {
+      OUT.println(
+          "Java sections need a JDK, and " + System.getProperty("java.home") + " has no JShell");
+      System.exit(1);
+    }
+    System.setOut(OUT);
+    System.setErr(OUT);
+    Snippets snippets = new Snippets(OUT);
+    BlockingQueue<String> requests = new LinkedBlockingQueue<>();
+    Threads.start("watcher", () -> watch(in, requests, snippets));
+    send(hello, List.of("ready"));
+    for (String line; !(line = requests.take()).equals("quit"); ) {
+      List<String> fields = Fields.split(line);
+      send(
+          fields.get(0),
+          fields.get(1).equals("COMPLETE")
+              ? snippets.complete(fields.get(3))
+              : snippets.run(fields.get(3), fields.get(1).equals("ECHO_ALL")));
+    }
+    signalChildren("KILL");
+    System.exit(0);
+  }
+
+  private static void watch(BufferedReader in, BlockingQueue<String> requests, Snippets snippets) {
+    try {
+      for (String line; (line = in.readLine()) != null; ) {
+        if (line.equals("\3")) {
+          snippets.interrupt();
+          signalChildren("INT");
+        } else {
+          snippets.expectRequest();
+          requests.add(line);
+        }
+      }
+    } catch (IOException e) {
+      // As good as the end of the input.
+    }
+    signalChildren("KILL");
+    Runtime.getRuntime().halt(137);
+  }
+
+  private static void signalChildren(String name) {
+    String pids =
+        ProcessHandle.current()
+            .descendants()
+            .map(child -> " " + child.pid())
+            .collect(Collectors.joining());
+    try {
+      if (!pids.isEmpty()) {
+        new ProcessBuilder("/bin/sh", "-c", "kill -s " + name + pids)
+            .redirectError(Redirect.DISCARD)
+            .start()
+            .waitFor();
+      }
+    } catch (IOException | InterruptedException e) {
+      ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
+    }
+  }
+
+  private static void send(String token, List<String> fields) {
+    for (byte[] frame : Fields.frames(token, fields)) {
+      OUT.write(frame, 0, frame.length);
+    }
+  }
+}

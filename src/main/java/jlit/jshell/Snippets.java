@@ -1,0 +1,226 @@
+package jlit.jshell;
+
+import java.io.PrintStream;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import jdk.jshell.Diag;
+import jdk.jshell.EvalException;
+import jdk.jshell.JShell;
+import jdk.jshell.Snippet;
+import jdk.jshell.SnippetEvent;
+import jdk.jshell.SourceCodeAnalysis;
+import jdk.jshell.UnresolvedReferenceException;
+import jlit.interpreter.Threads;
+
+/** Runs a section in JShell, snippet by snippet. Each answer is the fields of a frame. */
+final class Snippets {
+  private static final List<String> IMPORTS =
+      List.of(
+          "io",
+          "math",
+          "nio.file",
+          "util",
+          "util.concurrent",
+          "util.function",
+          "util.regex",
+          "util.stream");
+  private static final String EXIT = "jlit exit ";
+
+  /** Strings and comments, or else a call of System.exit, which must end only the section. */
+  private static final Pattern EXIT_CALL =
+      Pattern.compile(
+          "(?s)(\"\"\".*?\"\"\"|\"(?:\\\\.|[^\"\\\\])*+\"|'(?:\\\\.|[^'\\\\])*+'|//[^\n]*|/\\*.*?\\*/)|(?<![\\w.])System\\.exit(?=\\s*\\()");
+
+  private final PrintStream out;
+  private final JShell shell;
+  private final Map<String, Integer> firstLines = new HashMap<>();
+  private final Set<String> ofThisSection = new HashSet<>();
+  private volatile boolean interrupted;
+  private volatile boolean running;
+
+  Snippets(PrintStream out) {
+    this.out = out;
+    String classPath = System.getProperty("java.class.path");
+    String users =
+        classPath.contains(":") ? classPath.substring(0, classPath.lastIndexOf(':')) : ".";
+    shell =
+        JShell.builder()
+            .executionEngine("local")
+            .compilerOptions("--class-path", users, "-proc:none")
+            .build();
+    shell.addToClasspath(users);
+    IMPORTS.forEach(name -> shell.eval("import java." + name + ".*;"));
+    shell.eval(
+        "void jlit$exit(int code) { throw new Error(\""
+            + EXIT
+            + "\" + (code == 0 ? 0 : Math.max(1, code & 255))); }");
+  }
+
+  void expectRequest() {
+    interrupted = false;
+  }
+
+  /** JShell can stop a snippet only once it has been compiled, so this keeps trying. */
+  void interrupt() {
+    interrupted = true;
+    Threads.start(
+        "interrupt",
+        () -> {
+          while (interrupted && running) {
+            try {
+              shell.stop();
+            } catch (IllegalStateException e) {
+              // Between two snippets.
+            }
+            LockSupport.parkNanos(200_000_000);
+          }
+        });
+  }
+
+  List<String> complete(String text) {
+    int[] anchor = new int[1];
+    List<SourceCodeAnalysis.Suggestion> found =
+        shell.sourceCodeAnalysis().completionSuggestions(text, text.length(), anchor);
+    String owner = text.substring(0, Math.max(0, anchor[0])).replaceFirst("(?s).*[^\\w.]", "");
+    return List.of(
+        "ok",
+        found.stream()
+            .map(one -> owner + one.continuation())
+            .filter(word -> !word.contains("$"))
+            .distinct()
+            .collect(Collectors.joining("\n")));
+  }
+
+  List<String> run(String code, boolean echoAll) {
+    ofThisSection.clear();
+    running = true;
+    try {
+      return runAll(
+          EXIT_CALL
+              .matcher(code)
+              .replaceAll(found -> found.group(1) != null ? "$1" : "jlit\\$exit"),
+          echoAll);
+    } finally {
+      running = false;
+    }
+  }
+
+  private List<String> runAll(String code, boolean echoAll) {
+    List<String> reply = List.of("ok");
+    int line = 1;
+    for (String rest = code; !isEmpty(rest) && !interrupted; ) {
+      line += newlines(rest) - newlines(rest.stripLeading());
+      rest = rest.stripLeading();
+      SourceCodeAnalysis.CompletionInfo part = shell.sourceCodeAnalysis().analyzeCompletion(rest);
+      boolean whole = part.completeness().isComplete();
+      String source = whole ? part.source() : rest;
+      rest = whole ? part.remaining() : "";
+      boolean shown =
+          part.completeness() != SourceCodeAnalysis.Completeness.COMPLETE_WITH_SEMI
+              && !source.strip().endsWith(";")
+              && (echoAll || isEmpty(rest));
+      for (SnippetEvent event : shell.eval(source)) {
+        if (event.causeSnippet() != null) {
+          continue;
+        }
+        firstLines.put("#" + event.snippet().id(), line);
+        ofThisSection.add("#" + event.snippet().id());
+        if (interrupted) {
+          break;
+        } else if (event.exception() != null) {
+          return thrown(event.exception(), line);
+        } else if (event.status() == Snippet.Status.REJECTED
+            || (event.snippet().kind() == Snippet.Kind.VAR && !event.status().isDefined())) {
+          return rejected(event.snippet(), line);
+        } else if (shown && event.value() != null && !event.value().isEmpty()) {
+          out.println(event.value());
+          reply = List.of("ok", event.value());
+        }
+      }
+      line += newlines(source);
+    }
+    return interrupted ? List.of("interrupted") : reply;
+  }
+
+  private boolean isEmpty(String code) {
+    return code.isBlank()
+        || shell.sourceCodeAnalysis().analyzeCompletion(code).completeness()
+            == SourceCodeAnalysis.Completeness.EMPTY;
+  }
+
+  private static int newlines(String text) {
+    return (int) text.chars().filter(c -> c == '\n').count();
+  }
+
+  private List<String> rejected(Snippet snippet, int firstLine) {
+    List<String> reply = null;
+    String source = snippet.source();
+    for (Diag diagnostic : shell.diagnostics(snippet).filter(Diag::isError).toList()) {
+      int at =
+          (int) Math.max(0, Math.min(source.stripTrailing().length(), diagnostic.getPosition()));
+      int line = firstLine + newlines(source.substring(0, at));
+      String message =
+          diagnostic.getMessage(Locale.ROOT).replaceAll("\n *location: class *(?=\n|$)", "");
+      out.println("<section>:" + line + ": error: " + message);
+      reply = reply != null ? reply : List.of("error", "CompileError", message, "" + line);
+    }
+    if (reply == null) {
+      out.println("<section>:" + firstLine + ": error: cannot find a type in " + source.strip());
+    }
+    return reply != null
+        ? reply
+        : List.of("error", "CompileError", "cannot find a type", "" + firstLine);
+  }
+
+  private List<String> thrown(Throwable error, int snippetLine) {
+    String message = messageOf(error);
+    if (message.startsWith(EXIT)) {
+      return message.equals(EXIT + 0)
+          ? List.of("ok")
+          : List.of("exit", message.substring(EXIT.length()));
+    }
+    int line = 0;
+    for (Throwable cause = error; cause != null; cause = cause.getCause()) {
+      out.println(
+          (cause == error ? "" : "Caused by: ")
+              + typeOf(cause)
+              + (messageOf(cause).isEmpty() ? "" : ": " + messageOf(cause)));
+      for (StackTraceElement frame : cause.getStackTrace()) {
+        Integer first = firstLines.get(frame.getFileName());
+        int within = first == null ? 0 : first + frame.getLineNumber() - 1;
+        line = line == 0 && ofThisSection.contains(frame.getFileName()) ? within : line;
+        out.println(
+            "\tat "
+                + (first == null
+                    ? frame
+                    : frame.getMethodName().isEmpty()
+                        ? "<section>:" + within
+                        : frame.getMethodName() + "(<section>:" + within + ")"));
+      }
+    }
+    return List.of("error", typeOf(error), message, "" + (line > 0 ? line : snippetLine));
+  }
+
+  private static String typeOf(Throwable error) {
+    return error instanceof EvalException wrapped
+        ? wrapped.getExceptionClassName().replaceFirst("^REPL\\.\\$JShell\\$\\w+\\$", "")
+        : "CompileError";
+  }
+
+  private String messageOf(Throwable error) {
+    if (error instanceof UnresolvedReferenceException unresolved) {
+      return unresolved.getSnippet().name()
+          + " cannot find "
+          + shell.unresolvedDependencies(unresolved.getSnippet()).collect(Collectors.joining(", "));
+    }
+    return Objects.requireNonNullElse(error.getMessage(), "");
+  }
+}
