@@ -127,17 +127,16 @@ def editor(name: str, command: str) -> None:
 def jobs(name: str) -> None:
     Path("pages").mkdir()
     for number in range(40):
-        Path(f"pages/{number}.md").write_text("```python\nsum(n * n for n in range(100000))\n```\n```result\n```\n" * 20)
+        section = "```python\nsum(n * n for n in range(100000))\n```\n```result\n```\n"
+        Path(f"pages/{number}.md").write_text(section * 20)
     shell("jlit update pages 2>/dev/null")
     one, two = medians(["jlit check -j1 pages", "jlit check -j2 pages"], 1, 0)
     report(name, one / two, 1.6, "x", f"{one:.1f} s, {two:.1f} s", most=False)
 
 
 def kernel(name: str) -> None:
-    cells = [
-        {"cell_type": "code", "metadata": {}, "outputs": [], "execution_count": None, "source": f"x = {n}\nprint(x * 2)"}
-        for n in range(100)
-    ]
+    empty = {"cell_type": "code", "metadata": {}, "outputs": [], "execution_count": None}
+    cells = [{**empty, "source": f"x = {n}\nprint(x * 2)"} for n in range(100)]
     Path("100.ipynb").write_text(json.dumps({"nbformat": 4, "nbformat_minor": 4, "metadata": {}, "cells": cells}))
     Path("execute.py").write_text(
         "import nbclient, nbformat\n"
@@ -145,16 +144,18 @@ def kernel(name: str) -> None:
         "assert notebook.cells[-1].outputs[0].text == '198\\n'\n")
     command = "jlit --foreground --python-interpreter=kernel:python3 <100.md"
     assert "\n198\n" in shell(command)
-    Path("cpu.md").write_text(document(100) + "```python\nimport time; time.process_time()\n```\n```result\n```\n")
+    Path("cpu.md").write_text(document(100) + "```python\nimport time\ntime.process_time()\n```\n```result\n```\n")
     alone = statistics.median(float(shell(command.replace("100.md", "cpu.md")).split()[-2]) for _ in range(3))
     own, other = medians([command, f"{BASE_PYTHON} execute.py"], 1, 0)
-    report(name, own / other, 0.6, "x", f"{own:.2f} s, {other:.2f} s; the kernel's own CPU time {alone / other:.2f} x")
+    detail = f"{own:.2f} s, {other:.2f} s; the kernel's own CPU time {alone / other:.2f} x"
+    report(name, own / other, 0.6, "x", detail)
 
 
 def main() -> None:
     for count in 1, 20, 100, 1000, 10000:
         Path(f"{count}.md").write_text(document(count))
     in_units("live session, one of 20 sections", "jlit eval-sections 10 <20.md", "\n18\n", 0.8, 40)
+    in_units("live session, eval-code -e 1+1", "jlit eval-code -e 1+1", "2\n", 0.8, 40)
     in_units("live session, one of 1,000 sections", "jlit eval-sections 500 <1000.md", "\n998\n", 2, 20)
     for count, target, runs in (1, 10, 8), (100, 12, 8), (10000, 40, 3):
         command = f"jlit --foreground eval-sections <{count}.md"

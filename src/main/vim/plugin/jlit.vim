@@ -3,6 +3,8 @@ if exists('g:loaded_jlit')
   finish
 endif
 let g:loaded_jlit = 1
+let s:cpoptions = &cpoptions
+set cpoptions&vim
 
 command! -bar -bang -nargs=? -complete=custom,jlit#eval#places LEval call jlit#eval#wait(<q-args>, <bang>0)
 command! -bar -bang -nargs=? -complete=custom,jlit#eval#places LEvalAsync call jlit#eval#start(<q-args>, <bang>0)
@@ -16,6 +18,13 @@ command! -bar -nargs=? -complete=custom,jlit#session#classes_or_all LStatus call
 command! -bar -nargs=? -complete=custom,jlit#session#classes LTerm call jlit#session#repl(<q-args>, <q-mods>)
 command! -bar -nargs=? -complete=custom,jlit#session#classes LRepl call jlit#session#repl(<q-args>, <q-mods>)
 command! -bar -nargs=? -complete=custom,jlit#session#classes LNew call jlit#section#new(<q-args>)
+command! -bar -bang -range -nargs=? -complete=custom,jlit#session#classes LExec
+      \ call jlit#exec#range(<line1>, <line2>, <q-args>, <bang>0 ? 'append' : 'window')
+command! -bar -range -nargs=? -complete=custom,jlit#session#classes LExecReplace
+      \ call jlit#exec#range(<line1>, <line2>, <q-args>, 'replace')
+command! -bar -nargs=? LVars call jlit#live#vars(<q-args>)
+command! -nargs=? LDoc call jlit#live#doc(<q-args>)
+command! -bar LHistory call jlit#live#history()
 command! -bar LOpenErr call jlit#cli#open_errors()
 command! -bar LVersion call jlit#session#command('--version', '')
 
@@ -24,6 +33,8 @@ nnoremap <silent> <Plug>(jlit-eval-async) :<C-U>LEvalAsync<CR>
 nnoremap <silent> <Plug>(jlit-eval-next) :<C-U>LEval<Bar>call jlit#section#move(1)<CR>
 nnoremap <silent> <Plug>(jlit-next-section) :<C-U>call jlit#section#move(v:count1)<CR>
 nnoremap <silent> <Plug>(jlit-previous-section) :<C-U>call jlit#section#move(-v:count1)<CR>
+nnoremap <silent> <expr> <Plug>(jlit-exec) jlit#exec#operator()
+xnoremap <silent> <expr> <Plug>(jlit-exec) jlit#exec#operator()
 onoremap <silent> <expr> <Plug>(jlit-inner-section) jlit#section#object(1)
 xnoremap <silent> <expr> <Plug>(jlit-inner-section) jlit#section#object(1)
 onoremap <silent> <expr> <Plug>(jlit-a-section) jlit#section#object(0)
@@ -36,3 +47,5 @@ endfunction
 function! LitReplEvalSelection(class) range abort
   return jlit#session#eval_selection(a:class)
 endfunction
+
+let &cpoptions = s:cpoptions

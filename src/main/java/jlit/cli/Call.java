@@ -2,9 +2,13 @@ package jlit.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -16,6 +20,7 @@ import jlit.evaluation.Policy;
 import jlit.evaluation.Staleness;
 import jlit.evaluation.Waiter;
 import jlit.evaluation.Workspace;
+import jlit.host.Errors;
 import jlit.host.Installation;
 import jlit.host.Invocation;
 import jlit.host.RuntimeDirectory;
@@ -23,6 +28,7 @@ import jlit.interpreter.Interpreters;
 import jlit.interpreter.Launch;
 import jlit.interpreter.Output;
 import jlit.interpreter.Request;
+import jlit.session.History;
 import jlit.session.Run;
 import jlit.session.Session;
 import jlit.session.SessionId;
@@ -87,7 +93,11 @@ final class Call implements Workspace {
 
   /** A waiter that hears the caller's signals. */
   Waiter waiter() {
-    Waiter waiter = new Waiter(policy, console);
+    return waiter(policy);
+  }
+
+  Waiter waiter(Policy terms) {
+    Waiter waiter = new Waiter(terms, console);
     invocation.caller().signals().listen(waiter::signal);
     return waiter;
   }
@@ -141,7 +151,7 @@ final class Call implements Workspace {
   }
 
   void requireEnabled(String className) throws IOException {
-    if (!enabled(classes.checked(className))) {
+    if (!enabled(sessions.live(id(className)) != null ? className : classes.checked(className))) {
       throw new IOException("the " + className + " interpreter is disabled by the user");
     }
   }
@@ -188,12 +198,23 @@ final class Call implements Workspace {
   }
 
   Session open(SessionId id, Launch launch, OptionalInt exceptionExit) {
-    Session session = sessions.open(id, launch, exceptionExit, console::warn);
+    Session session = sessions.open(id, launch, exceptionExit, this::history, console::warn);
     if (settings.number(Option.DEBUG, Integer.MAX_VALUE).orElse(0) > 0) {
       console.warn(
           launch.className() + " session " + session.id().auxdir() + " runs " + session.command());
     }
     return session;
+  }
+
+  private Optional<History> history() {
+    try {
+      return sessions.outliveCalls()
+          ? Optional.of(new History(StateDirectory.ensure(invocation)))
+          : Optional.empty();
+    } catch (IOException e) {
+      console.warn("this session's runs are not kept: " + Errors.describe(e));
+      return Optional.empty();
+    }
   }
 
   @Override
@@ -207,9 +228,17 @@ final class Call implements Workspace {
 
   /** The sessions of the class that the operand names, or of all; named ones included. */
   List<SessionId> chosenSessions() {
-    return classes.chosen(settings.operand("all")).stream()
-        .flatMap(className -> sessions.family(id(className)).stream())
-        .toList();
+    String operand = settings.operand("all");
+    // A language whose session is running can be named without the --lang that started it.
+    Set<String> names = new LinkedHashSet<>(classes.names());
+    sessions.ids().stream()
+        .filter(id -> id.within(id(id.className())))
+        .forEach(id -> names.add(id.className()));
+    Collection<String> chosen =
+        operand.equals("all")
+            ? names
+            : List.of(names.contains(operand) ? operand : classes.checked(operand));
+    return chosen.stream().flatMap(className -> sessions.family(id(className)).stream()).toList();
   }
 
   /** Queues one request that belongs to no document. */

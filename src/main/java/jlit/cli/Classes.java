@@ -38,7 +38,7 @@ final class Classes {
       if (!Markers.isWord(parts[0]) || parts[0].equals("all") || parts[0].startsWith(".")) {
         throw new UsageError("--lang takes NAME or NAME=SPEC, and \"" + parts[0] + "\" is no name");
       }
-      languages.put(parts[0], parts.length > 1 ? parts[1] : "");
+      languages.put(parts[0], parts.length > 1 ? parts[1] : languages.getOrDefault(parts[0], ""));
     }
   }
 
@@ -89,6 +89,11 @@ final class Classes {
 
   boolean specGiven(String className) {
     return !option(className, "_INTERPRETER", "").isEmpty();
+  }
+
+  String source(String className) {
+    Option own = optionOf(className, "_INTERPRETER");
+    return settings.source(settings.text(own) != null ? own : Option.LANG);
   }
 
   boolean enabled(String className) {

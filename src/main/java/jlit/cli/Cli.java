@@ -12,6 +12,7 @@ import jlit.host.Installation;
 import jlit.host.Invocation;
 import jlit.host.OutputFailure;
 import jlit.json.Json;
+import jlit.session.RunRecord;
 import jlit.session.Sessions;
 import org.jspecify.annotations.Nullable;
 
@@ -82,12 +83,7 @@ public final class Cli {
         console.printJson(
             Json.object()
                 .with("status", "error")
-                .with(
-                    "error",
-                    Json.object()
-                        .with("type", "jlit." + type)
-                        .with("message", cause.message())
-                        .with("line", cause.line() == 0 ? null : cause.line())));
+                .with("error", RunRecord.error("jlit." + type, cause.message(), cause.line())));
       } else if (owesDocument && !console.printed()) {
         console.print(caller.readDocument());
       }

@@ -1,6 +1,7 @@
 package jlit.cli;
 
 import java.util.List;
+import jlit.interpreter.Request;
 
 /** The commands by name. Only the one that is asked for gets loaded. */
 final class Commands {
@@ -18,7 +19,14 @@ final class Commands {
           "restart",
           "status",
           "repl",
+          "runs",
+          "vars",
+          "inspect",
           "complete",
+          "reload",
+          "reset",
+          "ps",
+          "doctor",
           "kernels",
           "tangle",
           "parse",
@@ -43,7 +51,14 @@ final class Commands {
       case "restart" -> new Restart();
       case "status" -> new Status();
       case "repl" -> new Repl();
-      case "complete" -> new Complete();
+      case "complete" -> new Query(Request.Kind.COMPLETE);
+      case "vars" -> new Query(Request.Kind.VARS);
+      case "inspect" -> new Query(Request.Kind.INSPECT);
+      case "reload" -> new Query(Request.Kind.RELOAD);
+      case "reset" -> new Query(Request.Kind.RESET);
+      case "runs" -> new Runs();
+      case "ps" -> new Ps();
+      case "doctor" -> new Doctor();
       case "kernels" -> new Kernels();
       case "tangle" -> new Tangle();
       case "parse" -> new Parse();

@@ -1,6 +1,9 @@
 package jlit.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.OptionalInt;
 import jlit.document.Document;
@@ -10,6 +13,7 @@ import jlit.document.Section;
 import jlit.evaluation.Evaluated;
 import jlit.evaluation.Evaluation;
 import jlit.evaluation.Policy;
+import jlit.interpreter.Output;
 
 /** The main job: a document in, the same document out with fresh results. */
 final class EvalSections implements Command {
@@ -40,6 +44,17 @@ final class EvalSections implements Command {
       document = call.document();
     }
     List<Section> sections = call.selected(document);
+    String supplied = call.settings().text(Option.OUTPUT_FROM);
+    if (supplied != null) {
+      return delivery.deliver(
+          document,
+          Evaluated.supplied(
+              document,
+              sections,
+              Output.settled(
+                  new String(Files.readAllBytes(call.settings().locate(supplied)), UTF_8)),
+              policy));
+    }
     Evaluation evaluation =
         new Evaluation(document, call, policy, call.waiter(), call.console()::notice);
     Evaluated evaluated =

@@ -88,7 +88,24 @@ enum Option {
       "Pass over named files that hold no result, as in a directory.",
       "update check clear"),
   COLLECT("--collect", "", "Only bring pending results up to date; run nothing.", "eval-sections"),
-  JSON("--json", "", "Print one JSON object, also for an error.", "eval-sections interrupt"),
+  JSON(
+      "--json",
+      "",
+      "Print one JSON object, also for an error.",
+      "eval-sections interrupt eval-code runs vars inspect complete reload reset status ps doctor stop parse"),
+  OUTPUT_FROM(
+      "--output-from",
+      "FILE",
+      "Run nothing, and fill the chosen sections' results with this file's text.",
+      "eval-sections"),
+  CODE("-e --code", "CODE", "Run this in place of stdin.", "eval-code"),
+  FILE("--file", "FILE[:CELL]", "Run a script, or its cell of this number or title.", "eval-code"),
+  BACKGROUND("--background", "", "Print the run's id, and return at once.", "eval-code"),
+  FRESH("--fresh", "", "Restart the session first.", "eval-code"),
+  LAST("--last", "N", "List the last N runs; 20 by default.", "runs"),
+  ERRORS("--errors", "", "List only the runs that failed.", "runs"),
+  EVERYWHERE("--everywhere", "", "Cover the sessions of all directories.", "stop runs"),
+  MATCH("--match", "TEXT", "List only the names that hold this text.", "vars"),
   STREAM("--stream", "", "Print the output raw, as it comes.", "eval-code");
 
   private final String names;

@@ -1,23 +1,30 @@
 package jlit.cli;
 
 import java.io.IOException;
+import java.util.List;
+import jlit.document.Code;
 import jlit.document.Document;
 import jlit.document.Result;
 import jlit.document.Section;
+import jlit.json.Json;
 
 /** What jlit sees in a document. */
 final class Parse implements Command {
   @Override
   public Usage usage() {
     return new Usage(
-        Place.ANYWHERE, "List the sections of the document on stdin, with their lines.", "", "");
+        Place.ANYWHERE,
+        "List the sections of the document on stdin, with their lines.",
+        "[LOCS]",
+        EvalSections.LOCS);
   }
 
   @Override
   public int run(Call call) throws IOException {
     Document document = call.document();
     StringBuilder text = new StringBuilder();
-    for (Section section : document.sections()) {
+    List<Section> sections = call.selected(document);
+    for (Section section : sections) {
       text.append(
           section.number()
               + " "
@@ -33,7 +40,24 @@ final class Parse implements Command {
       text.append('\n');
     }
     document.outline().looseValues().forEach(value -> text.append("inline " + value.line() + "\n"));
-    call.console().print(text.toString());
+    call.console()
+        .printEither(
+            call.settings().flag(Option.JSON),
+            () -> Json.object().with("sections", sections.stream().map(Parse::json).toList()),
+            text.toString());
     return 0;
+  }
+
+  private static Json json(Section section) {
+    Code code = section.code();
+    return Json.object()
+        .with("number", section.number())
+        .with("class", code.className())
+        .with("line", code.line())
+        .with("last_line", section.lastLine())
+        .with("code_line", code.textLine())
+        .with("code", code.text())
+        .with("skip", code.options().skip())
+        .with("results", section.results().size());
   }
 }

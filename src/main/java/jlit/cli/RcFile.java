@@ -22,7 +22,20 @@ record RcFile(Path directory, Map<Option, List<String>> options) {
 
   /** These change what a command prints or does, not how documents are evaluated. */
   private static final Set<String> NEVER =
-      Set.of("--help", "--version", "--json", "--tty", "--collect", "--stream", "--map-cursor");
+      Set.of(
+          "--help",
+          "--version",
+          "--json",
+          "--tty",
+          "--collect",
+          "--stream",
+          "--map-cursor",
+          "--output-from",
+          "--code",
+          "--file",
+          "--background",
+          "--fresh",
+          "--everywhere");
 
   /** The nearest one, from a directory up to the root of its repository. */
   static RcFile find(Path start) {

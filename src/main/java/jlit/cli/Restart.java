@@ -22,20 +22,29 @@ final class Restart implements Command {
     int code = 0;
     for (SessionId id : call.chosenSessions()) {
       String className = id.className();
-      Session old = call.sessions().live(id);
-      if (operand.equals("all") && (old == null || !call.enabled(className))) {
+      if (operand.equals("all") && (call.sessions().live(id) == null || !call.enabled(className))) {
         continue;
       }
       call.requireEnabled(className);
-      String spec =
-          old == null || call.classes().specGiven(className)
-              ? call.classes().spec(className)
-              : old.launch().spec();
-      OptionalInt exceptionExit =
-          old == null ? call.policy().exceptionExit() : call.policy().exceptionExit(old);
-      call.sessions().stop(id);
-      code = Math.max(code, Start.start(call, id, spec, exceptionExit));
+      code = Math.max(code, restart(call, id));
     }
     return code;
+  }
+
+  static int restart(Call call, SessionId id) {
+    Session old = call.sessions().live(id);
+    String spec =
+        old == null || call.classes().specGiven(id.className())
+            ? call.classes().spec(id.className())
+            : old.launch().spec();
+    // For eval-code --fresh, the option is about that one run.
+    boolean holds =
+        call.settings().command().equals("restart") && call.policy().exceptionExit().isPresent();
+    OptionalInt exceptionExit =
+        holds
+            ? call.policy().exceptionExit()
+            : old != null ? old.exceptionExit() : OptionalInt.empty();
+    call.sessions().stop(id);
+    return Start.start(call, id, spec, exceptionExit);
   }
 }

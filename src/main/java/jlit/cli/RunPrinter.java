@@ -10,70 +10,74 @@ import jlit.evaluation.Verdict;
 import jlit.evaluation.Waiter;
 import jlit.evaluation.Wrapping;
 import jlit.host.Signals;
+import jlit.interpreter.Outcome;
 import jlit.interpreter.Output;
 import jlit.session.Run;
+import jlit.session.RunRecord;
 
-/** Waits for one run and prints its output, settled at the end or raw as it comes. */
-final class RunPrinter {
+/** Waits for one run and prints it: settled at the end, raw as it comes, or as JSON. */
+final class RunPrinter implements Output.Listener {
   private final Call call;
   private final Output output;
   private final boolean streams;
-  private volatile boolean listening = true;
+  private volatile boolean broken;
   private volatile boolean midLine;
 
-  RunPrinter(Call call, Output output) {
+  RunPrinter(Call call, Output output, boolean streams) {
     this.call = call;
     this.output = output;
-    this.streams = call.settings().flag(Option.STREAM);
+    this.streams = streams;
     if (streams) {
       call.console().hideProgress();
-      output.listen(this::stream);
+      output.follow(this);
     }
   }
 
-  Output output() {
-    return output;
-  }
-
-  private void stream(byte[] bytes, int offset, int length) {
+  @Override
+  public void accept(byte[] bytes, int offset, int length) {
     try {
-      if (listening && length > 0) {
+      if (!broken && length > 0) {
         call.invocation().caller().out(bytes, offset, length);
         midLine = bytes[offset + length - 1] != '\n';
       }
     } catch (IOException e) {
-      listening = false;
+      broken = true;
       call.invocation().caller().signals().raise(Signals.HUP);
     }
   }
 
-  /** Returns the exit code. */
+  /** Returns the exit code. A run is {@code fresh} when this call started it. */
   int await(Run run, Waiter waiter, boolean fresh) throws IOException {
     Policy policy = call.policy();
     Waiter.Ending ending = waiter.await(List.of(new Waiter.Item(run, 0, fresh)));
-    listening = false;
-    boolean pending = !run.done() && !policy.foreground();
+    output.unlisten(this);
+    Outcome outcome = run.outcome();
+    boolean pending = outcome == null && !policy.foreground();
+    Rendering rendering = new Rendering(policy.figures(), null, call.console()::warn);
     String text =
-        !streams
-            ? Wrapping.wrap(
-                new Rendering(policy.figures(), null, call.console()::warn).text(output),
-                policy.textWidth())
-            : midLine ? "\n" : "";
-    int code;
+        streams
+            ? (midLine ? "\n" : "") + rendering.paths(output)
+            : Wrapping.wrap(rendering.text(output), policy.textWidth());
     if (pending) {
-      call.console().print(text + PendingMarker.line(run.token()));
-      code = policy.pendingExit().orElse(0);
-    } else {
+      run.leavePending();
+    }
+    call.console()
+        .printEither(
+            call.settings().flag(Option.JSON),
+            () -> RunRecord.of(run, outcome, text),
+            text + (pending ? PendingMarker.line(run.token()) : ""));
+    int code = policy.pendingExit().orElse(0);
+    if (!pending) {
       Verdict verdict = Verdict.of(run, policy, ending);
-      call.console().print(text);
       code = verdict.exitCode().orElse(0);
       if (verdict.exitCode().isPresent()) {
         call.console().warn(verdict.problem());
       }
-    }
-    if (pending && ending == Waiter.Ending.SIGNALLED) {
+    } else if (ending == Waiter.Ending.SIGNALLED) {
       call.console().warn(Evaluation.stillRunning(run));
     }
-    return ending == Waiter.Ending.SIGNALLED ? waiter.signalCode() : code;
+    return ending == Waiter.Ending.SIGNALLED || (ending == Waiter.Ending.DETACHED && !fresh)
+        ? waiter.signalCode()
+        : code;
   }
 }

@@ -170,6 +170,19 @@ final class Settings {
     return number(option, 255);
   }
 
+  void exclude(Option one, Option other) {
+    if (arguments.has(one) && arguments.has(other)) {
+      throw new UsageError(one.title() + " and " + other.title() + " exclude each other");
+    }
+  }
+
+  /** Where an option's value comes from, in words. */
+  String source(Option option) {
+    return arguments.has(option)
+        ? option.title()
+        : given(option) != null ? "the environment" : rc.directory().resolve(".jlitrc").toString();
+  }
+
   UsageError bad(Option option, String wanted) {
     return new UsageError(
         option.title()
@@ -178,7 +191,7 @@ final class Settings {
             + ", not \""
             + text(option)
             + "\""
-            + (given(option) == null ? " (in " + rc.directory().resolve(".jlitrc") + ")" : ""));
+            + (arguments.has(option) ? "" : " (in " + source(option) + ")"));
   }
 
   /** The working directory, with links resolved. */
@@ -233,9 +246,8 @@ final class Settings {
     String[] timeouts = text(Option.TIMEOUT, "inf").split(",", -1);
     if (timeouts.length > 2) {
       throw bad(Option.TIMEOUT, "A or A,B");
-    } else if (arguments.has(Option.PROPAGATE_SIGINT) && arguments.has(Option.DETACH_ON_SIGINT)) {
-      throw new UsageError("--propagate-sigint and --detach-on-sigint exclude each other");
     }
+    exclude(Option.PROPAGATE_SIGINT, Option.DETACH_ON_SIGINT);
     return new Policy(
         file == null
             ? exitCode(Option.EXCEPTION_EXIT)

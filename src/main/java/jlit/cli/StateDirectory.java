@@ -1,6 +1,8 @@
 package jlit.cli;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import jlit.host.Invocation;
 import jlit.host.RuntimeDirectory;
@@ -10,7 +12,7 @@ final class StateDirectory {
   private StateDirectory() {}
 
   /** A separate host, named by JLIT_RUNTIME_DIR, has a separate history. */
-  static Path of(Invocation invocation) {
+  private static Path of(Invocation invocation) {
     String standard = invocation.variable("XDG_STATE_HOME");
     String home = invocation.variable("HOME");
     if (invocation.variable("JLIT_RUNTIME_DIR") != null || (standard == null && home == null)) {
@@ -21,8 +23,18 @@ final class StateDirectory {
         : Path.of(String.valueOf(home), ".local", "state", "jlit");
   }
 
+  /** For reading: it is not made, but checked if it is there. */
+  static Path existing(Invocation invocation) throws IOException {
+    return Files.exists(of(invocation), LinkOption.NOFOLLOW_LINKS)
+        ? ensure(invocation)
+        : of(invocation);
+  }
+
   static Path ensure(Invocation invocation) throws IOException {
     Path path = of(invocation);
+    if (path.startsWith(RuntimeDirectory.of(invocation).path())) {
+      RuntimeDirectory.ensurePrivate(RuntimeDirectory.of(invocation).path());
+    }
     RuntimeDirectory.ensurePrivate(path);
     return path;
   }

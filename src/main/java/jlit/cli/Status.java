@@ -2,11 +2,16 @@ package jlit.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
+import jlit.json.Json;
 import jlit.session.Session;
 import jlit.session.SessionId;
-import org.jspecify.annotations.Nullable;
 
 /** Describes sessions, without waiting for a busy one. */
 final class Status implements Command {
@@ -21,54 +26,60 @@ final class Status implements Command {
 
   @Override
   public int run(Call call) throws IOException {
+    List<Json> rows = new ArrayList<>();
     StringBuilder text = new StringBuilder();
     for (SessionId id : call.chosenSessions()) {
-      Session session = call.sessions().live(id);
-      boolean verbose = call.settings().flag(Option.VERBOSE);
-      String unknown = verbose ? "?" : "-";
-      String pid =
-          session == null
-              ? unknown
-              : session.process().map(process -> "" + process.pid()).orElse("-");
-      OptionalInt last = call.sessions().lastExitCode(id);
-      String exitCode = last.isPresent() ? "" + last.getAsInt() : unknown;
-      String command = session == null ? unknown : session.command();
-      String file = session == null ? "" : session.connectionFile().map(Path::toString).orElse("");
-      if (!verbose) {
+      Json row = json(call, id);
+      rows.add(row);
+      if (call.settings().flag(Option.VERBOSE)) {
+        row.forEach(
+            (name, value) ->
+                text.append(
+                    name.equals("class") || name.equals("session")
+                        ? ""
+                        : id.label()
+                            + " interpreter "
+                            + name.replace('_', ' ')
+                            + ": "
+                            + Objects.toString(value, "?")
+                            + "\n"));
+      } else {
+        Function<String, String> field = name -> Objects.toString(row.get(name), "-");
         text.append(
             String.format(
                 Locale.ROOT,
                 "%-6s %-7s %-3s %s %s\n",
                 id.label(),
-                pid,
-                exitCode,
+                field.apply("pid"),
+                field.apply("last_exit_code"),
                 id.auxdir(),
-                (command + " " + file).strip()));
-        continue;
+                (field.apply("command") + " " + row.string("connection_file")).strip()));
       }
-      String start = id.label() + " interpreter ";
-      text.append(start + "pid: " + pid + "\n")
-          .append(start + "state: " + state(session) + "\n")
-          .append(start + "last exit code: " + exitCode + "\n")
-          .append(start + "auxdir: " + id.auxdir() + "\n")
-          .append(start + "command: " + command + "\n")
-          .append(file.isEmpty() ? "" : start + "connection file: " + file + "\n")
-          .append(
-              start
-                  + "directory: "
-                  + (session == null ? unknown : session.launch().directory())
-                  + "\n")
-          .append(
-              start
-                  + "unfinished runs: "
-                  + (session == null ? 0 : session.unfinished().size())
-                  + "\n");
     }
-    call.console().print(text.toString());
+    call.console()
+        .printEither(
+            call.settings().flag(Option.JSON),
+            () -> Json.object().with("sessions", rows),
+            text.toString());
     return 0;
   }
 
-  static String state(@Nullable Session session) {
-    return session == null ? "stopped" : session.unfinished().isEmpty() ? "idle" : "busy";
+  static Json json(Call call, SessionId id) {
+    Optional<Session> session = Optional.ofNullable(call.sessions().live(id));
+    OptionalInt last = call.sessions().lastExitCode(id);
+    int unfinished = session.map(live -> live.unfinished().size()).orElse(0);
+    return Json.object()
+        .with("class", id.className())
+        .with("session", id.name())
+        .with("pid", session.flatMap(Session::process).map(ProcessHandle::pid).orElse(null))
+        .with("state", session.isEmpty() ? "stopped" : unfinished == 0 ? "idle" : "busy")
+        .with("last_exit_code", last.isPresent() ? last.getAsInt() : null)
+        .with("auxdir", id.auxdir().toString())
+        .with("command", session.map(Session::command).orElse(null))
+        .with(
+            "connection_file",
+            session.flatMap(Session::connectionFile).map(Path::toString).orElse(null))
+        .with("directory", session.map(live -> live.launch().directory().toString()).orElse(null))
+        .with("unfinished_runs", unfinished);
   }
 }

@@ -1,5 +1,10 @@
 package jlit.cli;
 
+import java.io.IOException;
+import java.util.List;
+import jlit.json.Json;
+import jlit.session.SessionId;
+
 /** Ends sessions. */
 final class Stop implements Command {
   @Override
@@ -12,8 +17,19 @@ final class Stop implements Command {
   }
 
   @Override
-  public int run(Call call) {
-    call.chosenSessions().forEach(call.sessions()::stop);
+  public int run(Call call) throws IOException {
+    String operand = call.settings().operand("all");
+    List<SessionId> ids =
+        call.settings().flag(Option.EVERYWHERE)
+            ? call.sessions().ids().stream()
+                .filter(id -> operand.equals("all") || operand.equals(id.className()))
+                .toList()
+            : call.chosenSessions();
+    long live = ids.stream().filter(id -> call.sessions().live(id) != null).count();
+    ids.forEach(call.sessions()::stop);
+    call.console()
+        .printEither(
+            call.settings().flag(Option.JSON), () -> Json.object().with("stopped", live), "");
     return 0;
   }
 }

@@ -1,8 +1,11 @@
 package jlit.evaluation;
 
+import java.util.ArrayList;
 import java.util.List;
+import jlit.document.Document;
 import jlit.document.Edit;
 import jlit.document.Notice;
+import jlit.document.PendingMarker;
 import jlit.document.Section;
 
 /**
@@ -22,5 +25,22 @@ public record Evaluated(
     List<Notice> failures,
     List<Unshown> unshown,
     boolean pending) {
+  /** For sections that something else has run. */
+  public static Evaluated supplied(
+      Document document, List<Section> sections, String output, Policy policy) {
+    String text = PendingMarker.disarm(Wrapping.wrap(output, policy.textWidth()));
+    List<Edit> edits = new ArrayList<>();
+    List<Unshown> unshown = new ArrayList<>();
+    for (Section section : sections) {
+      section.results().forEach(result -> edits.addAll(result.fill(text)));
+      if (section.results().isEmpty() && !text.isEmpty() && policy.insertResults()) {
+        edits.add(document.newResult(section, text));
+      } else if (section.results().isEmpty() && !text.isEmpty()) {
+        unshown.add(new Unshown(section, text, false));
+      }
+    }
+    return new Evaluated(sections, edits, edits, false, 0, List.of(), unshown, false);
+  }
+
   public record Unshown(Section section, String output, boolean failed) {}
 }

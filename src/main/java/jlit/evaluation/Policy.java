@@ -31,6 +31,22 @@ public record Policy(
     DETACH
   }
 
+  /** The same for a call that only looks at another's run, which its Ctrl-C must not touch. */
+  public Policy onlooking() {
+    return new Policy(
+        exceptionExit,
+        pendingExit,
+        newMillis,
+        pendingMillis,
+        OnSigint.DETACH,
+        false,
+        kind,
+        maxOutput,
+        textWidth,
+        insertResults,
+        figures);
+  }
+
   /** The exit code for a failure in this session; empty when failures do not stop the run. */
   public OptionalInt exceptionExit(Session session) {
     return exceptionExit.isPresent() ? exceptionExit : session.exceptionExit();

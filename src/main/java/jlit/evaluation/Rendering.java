@@ -5,6 +5,7 @@ import java.nio.file.FileSystemException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import jlit.document.Filetype;
 import jlit.interpreter.Display;
 import jlit.interpreter.Output;
@@ -31,6 +32,14 @@ public record Rendering(Figures figures, @Nullable Filetype raw, Consumer<String
     return text.contains(GAP)
         ? text.replaceAll("^\\x02+|\\x02+\n?\\z", "").replaceAll("\\x02+", "\n")
         : text;
+  }
+
+  /** The paths of an output's images alone, a line each. */
+  public String paths(Output output) {
+    return output.displays().stream()
+        .filter(display -> WEB_IMAGES.stream().anyMatch(display.forms()::containsKey))
+        .map(this::render)
+        .collect(Collectors.joining());
   }
 
   private String render(Display display) {

@@ -21,6 +21,9 @@ public final class Run implements Job {
   private List<Run> after;
   private List<Runnable> listeners = List.of();
   private volatile boolean begun;
+  private final long submitted = System.currentTimeMillis();
+  private volatile long begunNanos;
+  private volatile long endedNanos;
   private volatile boolean interruptWanted;
   private volatile boolean cancelled;
   private volatile @Nullable Outcome outcome;
@@ -82,8 +85,33 @@ public final class Run implements Job {
     if (terms.timeoutMillis() > 0) {
       session.watch(this);
     }
+    begunNanos = System.nanoTime();
     begun = true;
     tell();
+  }
+
+  /** Milliseconds since 1970. */
+  long submitted() {
+    return submitted;
+  }
+
+  /** How long it has been running, or ran. */
+  long millis() {
+    return !begun
+        ? 0
+        : ((endedNanos == 0 ? System.nanoTime() : endedNanos) - begunNanos) / 1_000_000;
+  }
+
+  /** Whether it is the user's code, and so belongs in the history. */
+  public boolean isRecorded() {
+    return request.kind().runsCode() && !request.code().isBlank();
+  }
+
+  /** Notes it in the history now, so that its id still means something if the host dies. */
+  public synchronized void leavePending() {
+    if (!done()) {
+      session.record(this, null);
+    }
   }
 
   public boolean begun() {
@@ -97,6 +125,8 @@ public final class Run implements Job {
         return;
       }
       session.ended(this, isFailure(ending));
+      endedNanos = System.nanoTime();
+      session.record(this, ending);
       outcome = ending;
       after = List.of();
       notifyAll();

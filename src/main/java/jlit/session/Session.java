@@ -22,6 +22,8 @@ public final class Session {
 
   private final SessionId id;
   private final Launch launch;
+  private final @Nullable History history;
+  private final long opened = System.nanoTime();
   private volatile String command;
   private final OptionalInt exceptionExit;
   private volatile @Nullable Interpreter interpreter;
@@ -34,7 +36,8 @@ public final class Session {
 
   private boolean closed;
 
-  Session(SessionId id, Launch launch, OptionalInt exceptionExit) {
+  Session(SessionId id, Launch launch, OptionalInt exceptionExit, @Nullable History history) {
+    this.history = history;
     this.id = id;
     this.launch = launch;
     this.exceptionExit = exceptionExit;
@@ -96,6 +99,21 @@ public final class Session {
   /** Whether the last run at a place had this fingerprint, and succeeded. */
   public boolean hasRun(String place, String fingerprint) {
     return fingerprint.equals(fingerprints.get(place));
+  }
+
+  public long ageSeconds() {
+    return (System.nanoTime() - opened) / 1_000_000_000;
+  }
+
+  /** A null outcome stands for a run that has not ended. */
+  void record(Run run, @Nullable Outcome outcome) {
+    boolean sectionThatNeverRan =
+        outcome != null
+            && outcome.status() == Outcome.Status.SKIPPED
+            && !run.terms().place().isEmpty();
+    if (history != null && run.isRecorded() && !sectionThatNeverRan) {
+      history.add(RunRecord.of(run, outcome, run.output().text()));
+    }
   }
 
   void ended(Run run, boolean failed) {

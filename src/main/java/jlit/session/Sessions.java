@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import jlit.interpreter.Launch;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +46,11 @@ public final class Sessions implements AutoCloseable {
     return session != null && session.isLive() ? session : null;
   }
 
+  /** Of all that were opened and not stopped. */
+  public synchronized List<SessionId> ids() {
+    return sessions.values().stream().map(Session::id).toList();
+  }
+
   public synchronized List<Session> allLive() {
     return sessions.values().stream().filter(Session::isLive).toList();
   }
@@ -68,7 +75,11 @@ public final class Sessions implements AutoCloseable {
 
   /** The live session, or a new one, with a notice when it takes the place of one that was lost. */
   public synchronized Session open(
-      SessionId id, Launch launch, OptionalInt exceptionExit, Consumer<String> notices) {
+      SessionId id,
+      Launch launch,
+      OptionalInt exceptionExit,
+      Supplier<Optional<History>> history,
+      Consumer<String> notices) {
     Session old = sessions.get(id.key());
     String fresh = "; starting a fresh one, so its variables are gone";
     if (old != null && old.exitCode().isEmpty()) {
@@ -89,7 +100,7 @@ public final class Sessions implements AutoCloseable {
     } else if (roll.has(id)) {
       notices.accept("the " + id.className() + " session ended with jlit's host" + fresh);
     }
-    Session session = new Session(id, launch, exceptionExit);
+    Session session = new Session(id, launch, exceptionExit, history.get().orElse(null));
     sessions.put(id.key(), session);
     roll.add(id);
     return session;

@@ -95,8 +95,11 @@ def offer_displays() -> None:
         """Shows values in the richest form that the result can take."""
         displays().display(*values, **options)
 
+    def adopt(pyplot: object) -> None:
+        displays().adopt_pyplot(pyplot)
+
     setattr(builtins, "display", display)
-    after_import("matplotlib.pyplot", lambda pyplot: displays().adopt_pyplot(pyplot))
+    after_import("matplotlib.pyplot", adopt)
     # Without a shell of its own, IPython's display would only print.
     after_import("IPython.core.display_functions", lambda module: setattr(module, "display", display))
 

@@ -95,7 +95,7 @@ def preview(value: Any, depth: int) -> str:
         ]
         return ends[0] + ", ".join(parts + ["..."] * (len(parts) < len(value))) + ends[1]
     if hasattr(type(value), "columns"):
-        return "columns " + preview(list(itertools.islice(value.columns, ITEMS + 1)), 1)
+        return "columns " + preview(list(itertools.islice(getattr(value, "columns"), ITEMS + 1)), 1)
     if hasattr(type(value), "__len__") and not hasattr(type(value), "shape") and len(value) > 1000:
         return "<%s>" % type(value).__name__
     return repr(value)

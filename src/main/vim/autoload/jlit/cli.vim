@@ -2,10 +2,15 @@
 
 let s:errfile = tempname()
 let s:options = ['python_interpreter', 'sh_interpreter', 'ai_interpreter', 'python_auxdir', 'sh_auxdir',
-      \ 'ai_auxdir', 'python_markers', 'sh_markers', 'ai_markers', 'debug']
+      \ 'ai_auxdir', 'python_markers', 'sh_markers', 'ai_markers', 'session', 'debug']
+
+" The buffer whose settings count: for one of jlit's own windows, the one that it came from.
+function! jlit#cli#origin(buffer) abort
+  return getbufvar(a:buffer, 'jlit_origin', a:buffer)
+endfunction
 
 function! jlit#cli#setting(buffer, name, default) abort
-  for l:scope in [getbufvar(a:buffer, ''), g:]
+  for l:scope in [getbufvar(jlit#cli#origin(a:buffer), '', {}), g:]
     for l:prefix in ['jlit_', 'litrepl_']
       if has_key(l:scope, l:prefix . a:name)
         return l:scope[l:prefix . a:name]
@@ -24,8 +29,9 @@ endfunction
 
 " The buffer's file; empty for one that has none.
 function! jlit#cli#file(buffer) abort
-  let l:named = !empty(bufname(a:buffer)) && empty(getbufvar(a:buffer, '&buftype'))
-  return l:named ? fnamemodify(bufname(a:buffer), ':p') : ''
+  let l:buffer = jlit#cli#origin(a:buffer)
+  let l:named = !empty(bufname(l:buffer)) && empty(getbufvar(l:buffer, '&buftype'))
+  return l:named ? fnamemodify(bufname(l:buffer), ':p') : ''
 endfunction
 
 " The command line up to the command.
@@ -39,6 +45,7 @@ function! jlit#cli#words(buffer) abort
       call add(l:words, '--' . tr(l:name, '_', '-') . '=' . l:value)
     endif
   endfor
+  let l:words += map(jlit#native#classes(a:buffer), {_, class -> '--lang=' . class . '=-'})
   return l:words + jlit#cli#setting(a:buffer, 'options', [])
 endfunction
 

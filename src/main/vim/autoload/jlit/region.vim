@@ -24,6 +24,38 @@ function! jlit#region#selection() abort
         \ : jlit#region#lines(line("'<"), line("'>"))
 endfunction
 
+" Moves the region to where its text now is, nearest first. Returns 0 if it is gone or was changed.
+function! jlit#region#find(region) abort
+  let l:wanted = s:framed(a:region, a:region.text)
+  let l:lines = getbufline(a:region.buffer, 1, '$')
+  for l:distance in getbufvar(a:region.buffer, '&modifiable') ? range(len(l:lines) + a:region.first) : []
+    for l:first in [a:region.first + l:distance, a:region.first - l:distance]
+      if l:first >= 1 && l:lines[l:first - 1 : l:first + len(l:wanted) - 2] ==# l:wanted
+        call extend(a:region, {'first': l:first, 'last': l:first + len(l:wanted) - 1})
+        return 1
+      endif
+    endfor
+  endfor
+  return 0
+endfunction
+
+" The whole lines that have this text in the region's place.
+function! s:framed(region, text) abort
+  let l:lines = empty(a:text) && !empty(a:region.before . a:region.after) ? [''] : copy(a:text)
+  if !empty(l:lines)
+    let l:lines[0] = a:region.before . l:lines[0]
+    let l:lines[-1] .= a:region.after
+  endif
+  return l:lines
+endfunction
+
+" Afterwards the region is the new text.
+function! jlit#region#replace(region, lines) abort
+  let l:change = {'line': a:region.first, 'remove': a:region.last - a:region.first + 1, 'insert': s:framed(a:region, a:lines)}
+  call jlit#edit#apply(a:region.buffer, a:lines ==# a:region.text ? [] : [l:change], 0)
+  call extend(a:region, {'text': a:lines, 'last': a:region.first + len(l:change.insert) - 1})
+endfunction
+
 function! jlit#region#append(region, lines) abort
   call jlit#edit#apply(a:region.buffer, [{'line': a:region.last + 1, 'remove': 0, 'insert': a:lines}], 0)
 endfunction

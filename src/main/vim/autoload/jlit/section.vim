@@ -2,6 +2,9 @@
 
 " [{class, first, last, code_first, code_last}]; first and last include markers and results.
 function! jlit#section#all() abort
+  if jlit#cells#in_use()
+    return jlit#cells#all()
+  endif
   let l:result = jlit#cli#run(bufnr('%'), ['parse'], getline(1, '$'))
   let l:sections = []
   for l:line in jlit#cli#report(l:result, l:result.code == 0) ? filter(l:result.out, 'v:val =~# ''^\d''') : []
@@ -44,7 +47,9 @@ endfunction
 
 function! jlit#section#new(class) abort
   let l:class = empty(a:class) ? 'python' : a:class
-  if jlit#cli#filetype(bufnr('%')) ==# 'latex' || (empty(&filetype) && expand('%:e') ==# 'tex')
+  if jlit#cells#in_use()
+    let l:lines = [(&filetype =~# '^java' ? '//' : '#') . ' %%', '']
+  elseif jlit#cli#filetype(bufnr('%')) ==# 'latex' || (empty(&filetype) && expand('%:e') ==# 'tex')
     let l:lines = ['\begin{' . l:class . '}', '', '\end{' . l:class . '}', '\begin{result}', '\end{result}']
   else
     let l:lines = ['```' . l:class, '', '```', '```result', '```']

@@ -44,7 +44,7 @@ class EditorsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"vim,eval.vim", "nvim,eval.vim"})
+  @CsvSource({"vim,eval.vim", "nvim,eval.vim", "vim,exec.vim", "nvim,exec.vim"})
   void suite(String editor, String suite) {
     runSuite(jlit, editor, suite);
   }

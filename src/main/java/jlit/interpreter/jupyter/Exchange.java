@@ -138,7 +138,10 @@ final class Exchange {
   private void fail(Json content) {
     String traceback = stable(Output.settled(String.join("\n", content.strings("traceback"))));
     Matcher line = LINE.matcher(traceback);
-    int number = line.find() ? Integer.parseInt(line.group(line.group(1) != null ? 1 : 2)) : 0;
+    int number =
+        line.find(Math.max(0, traceback.lastIndexOf("Traceback (most recent")))
+            ? Integer.parseInt(line.group(line.group(1) != null ? 1 : 2))
+            : 0;
     Failure found = new Failure(content.string("ename"), stable(content.string("evalue")), number);
     output()
         .write(

@@ -1,0 +1,102 @@
+package jlit.session;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import jlit.interpreter.Output;
+import jlit.json.Json;
+
+/**
+ * The runs of a user's sessions, a JSON record a line, in two files of bounded size. Each record
+ * has the version of its format.
+ *
+ * @param directory one that only the user can enter
+ */
+public record History(Path directory) {
+  private static final int FORMAT = 1;
+  private static final long FILE_BYTES = 4 << 20;
+  private static final int TEXT_BYTES = 256 << 10;
+  private static final Object LOCK = new Object();
+
+  private Path current() {
+    return directory.resolve("runs.jsonl");
+  }
+
+  private Path older() {
+    return directory.resolve("runs.older.jsonl");
+  }
+
+  /** A later record of the same run takes the place of an earlier one. */
+  public void add(Json run) {
+    Json record = Json.object().with("format", FORMAT).withAll(run);
+    for (String field : List.of("code", "output", "value")) {
+      if (run.string(field).length() > TEXT_BYTES) {
+        Output shortened = new Output(TEXT_BYTES);
+        shortened.write(run.string(field));
+        record.with(field, shortened.text()).with(field + "_cut", true);
+      }
+    }
+    try {
+      append(record.text() + "\n");
+    } catch (IOException e) {
+      // A full disk costs the record, not the run.
+    }
+  }
+
+  private void append(String line) throws IOException {
+    synchronized (LOCK) {
+      if (current().toFile().length() > FILE_BYTES) {
+        Files.move(current(), older(), StandardCopyOption.ATOMIC_MOVE);
+      }
+      if (!current().toFile().exists()) {
+        Files.createFile(
+            current(),
+            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+      }
+      try (RandomAccessFile file = new RandomAccessFile(current().toFile(), "r");
+          OutputStream out = new FileOutputStream(current().toFile(), true)) {
+        file.seek(Math.max(0, file.length() - 1));
+        // After a torn record, the next starts a line of its own.
+        out.write(((file.length() == 0 || file.read() == '\n' ? "" : "\n") + line).getBytes(UTF_8));
+      }
+    }
+  }
+
+  /** By id, in the order of their last records. */
+  public Map<String, Json> read() throws IOException {
+    List<byte[]> files = new ArrayList<>();
+    synchronized (LOCK) {
+      for (Path file : List.of(older(), current())) {
+        files.add(Files.exists(file) ? Files.readAllBytes(file) : new byte[0]);
+      }
+    }
+    Map<String, Json> runs = new LinkedHashMap<>();
+    files.stream()
+        .flatMap(bytes -> new String(bytes, UTF_8).lines())
+        .forEach(
+            line -> {
+              try {
+                Json record = Json.parse(line);
+                if (record.number("format") == FORMAT) {
+                  record.remove("format");
+                  runs.remove(record.string("id"));
+                  runs.put(record.string("id"), record);
+                }
+              } catch (IOException e) {
+                // Torn by a crash.
+              }
+            });
+    return runs;
+  }
+}
