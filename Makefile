@@ -47,9 +47,10 @@ test:
 lint:
 	shellcheck $(SCRIPTS)
 	$(CC) -std=c99 -Wall -Wextra -Wpedantic -Werror -fsyntax-only src/main/c/*.c
-	npx --yes eslint@8.57.1 --no-eslintrc --config src/test/eslint.json src/main/resources/jlit/drivers/*.js
+	npx --yes eslint@8.57.1 --no-eslintrc --config src/test/eslint.json $$(find src/main -name '*.js')
 	flake8 --max-line-length=120 src samples
 	mypy --strict --no-site-packages --ignore-missing-imports --python-version=3.8 --cache-dir=target/mypy src/main/resources/jlit/drivers
+	for script in src/main/vim/text/*.py; do mypy --strict --cache-dir=target/mypy $$script || exit; done
 	rm -rf target/classes target/test-classes
 	$(MVN) -Pchecks spotless:check compile
 	$(MVN) -Pchecks -Dmaven.main.skip -Dnullaway=OFF test-compile

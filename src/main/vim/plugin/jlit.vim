@@ -25,6 +25,20 @@ command! -bar -range -nargs=? -complete=custom,jlit#session#classes LExecReplace
 command! -bar -nargs=? LVars call jlit#live#vars(<q-args>)
 command! -nargs=? LDoc call jlit#live#doc(<q-args>)
 command! -bar LHistory call jlit#live#history()
+command! -range -nargs=? LAI call jlit#ai#command('LAI', 'plain', <q-args>, <range>, <line1>, <line2>)
+command! -range -nargs=? LAIStyle call jlit#ai#command('LAIStyle', 'style', <q-args>, <range>, <line1>, <line2>)
+command! -range -nargs=? LAICode call jlit#ai#command('LAICode', 'code', <q-args>, <range>, <line1>, <line2>)
+command! -range -nargs=? LAITell call jlit#ai#command('LAITell', 'tell', <q-args>, <range>, <line1>, <line2>)
+command! -range -nargs=? LAIFile call jlit#ai#command('LAIFile', 'file', <q-args>, <range>, <line1>, <line2>)
+command! -range -nargs=? LAICont call jlit#ai#continue(0, <q-args>)
+command! -bang -range=% -nargs=+ -complete=custom,jlit#filter#names LFilter
+      \ call jlit#filter#command(<q-args>, <bang>0, <range>, <line1>, <line2>)
+command! -bang -range -nargs=+ -complete=custom,jlit#pipe#names LPipe
+      \ call jlit#pipe#command('LPipe', <q-args>, <bang>0, <range>, <line1>, <line2>)
+command! -bang -range -nargs=+ -complete=custom,jlit#pipe#names LPush
+      \ call jlit#pipe#command('LPush', <q-args>, <bang>0, <range>, <line1>, <line2>)
+command! -bang -range -nargs=+ -complete=custom,jlit#pipe#names LPipeFile
+      \ call jlit#pipe#command('LPipeFile', <q-args>, <bang>0, <range>, <line1>, <line2>)
 command! -bar LOpenErr call jlit#cli#open_errors()
 command! -bar LVersion call jlit#session#command('--version', '')
 
@@ -46,6 +60,18 @@ endfunction
 
 function! LitReplEvalSelection(class) range abort
   return jlit#session#eval_selection(a:class)
+endfunction
+
+function! LitReplAIQuery(selection, file, prompt) abort
+  return jlit#ai#query(a:selection, a:file, a:prompt)
+endfunction
+
+function! LitReplTaskNew(scope, prompt) range abort
+  return jlit#ai#new(a:scope, a:prompt)
+endfunction
+
+function! LitReplTaskContinue(scope, prompt) range abort
+  return jlit#ai#continue(a:scope, a:prompt)
 endfunction
 
 let &cpoptions = s:cpoptions

@@ -147,7 +147,9 @@ final class Call implements Workspace {
 
   @Override
   public boolean enabled(String className) {
-    return classes.enabled(className);
+    // No two answers of a model are the same, and each costs money.
+    return classes.enabled(className)
+        && !(className.equals("ai") && settings.command().equals("check"));
   }
 
   void requireEnabled(String className) throws IOException {

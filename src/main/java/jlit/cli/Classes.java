@@ -108,7 +108,17 @@ final class Classes {
       environment.put("PWD", settings.directory().toString());
     }
     return new Launch(
-        className, spec, settings.directory(), environment, Map.of("class-path", classPath()));
+        className,
+        spec,
+        settings.directory(),
+        environment,
+        Map.of(
+            "class-path",
+            classPath(),
+            "ai-model",
+            settings.text(Option.AI_MODEL, ""),
+            "ai-url",
+            settings.text(Option.AI_URL, "")));
   }
 
   private String classPath() {

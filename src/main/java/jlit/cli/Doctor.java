@@ -89,8 +89,18 @@ final class Doctor implements Command {
       return;
     }
     String head = Interpreters.command(launch) + " (" + why + ")\n";
-    if (className.equals("ai")) {
-      add(className, true, head);
+    if (className.equals("ai") && launch.auto()) {
+      String model =
+          launch.option("ai-model").isEmpty()
+              ? "no model: add --ai-model=NAME to .jlitrc"
+              : "model " + launch.option("ai-model");
+      add(
+          className,
+          true,
+          head
+              + model
+              + "\nOPENAI_API_KEY is "
+              + (launch.variable("OPENAI_API_KEY") == null ? "not set" : "set"));
       return;
     }
     Run run =

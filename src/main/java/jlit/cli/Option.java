@@ -33,7 +33,12 @@ enum Option {
       "SPEC",
       "A command line, auto, kernel:NAME, existing[:FILE], server:URL[#KERNEL], or - to leave Python sections alone."),
   SH_INTERPRETER("--sh-interpreter", "SPEC", "The same for shell sections."),
-  AI_INTERPRETER("--ai-interpreter", "SPEC", "The same for AI sections."),
+  AI_INTERPRETER("--ai-interpreter", "SPEC", "auto for the built-in chat, an aicli command, or -."),
+  AI_MODEL("--ai-model", "NAME", "The model that answers AI sections."),
+  AI_URL(
+      "--ai-url",
+      "URL",
+      "The base of its OpenAI-compatible API; by default $OPENAI_BASE_URL, else OpenAI's."),
   PYTHON_MARKERS("--python-markers", "A,B", "The words that mark Python sections (python)."),
   SH_MARKERS("--sh-markers", "A,B", "The same for shell sections (sh,bash)."),
   AI_MARKERS("--ai-markers", "A,B", "The same for AI sections (ai,codeai)."),

@@ -34,7 +34,7 @@ public final class Evaluation {
     this.policy = policy;
     this.waiter = waiter;
     this.notices = notices;
-    this.plan = new Plan(workspace, policy, notices);
+    this.plan = new Plan(document, workspace, policy, notices);
   }
 
   public Evaluated evaluate(List<Section> sections) {

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import jlit.document.Document;
 import jlit.document.InlineValue;
 import jlit.document.Notice;
 import jlit.document.Section;
@@ -23,7 +25,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides for each selected section whether it runs or collects, and queues the new runs. */
 final class Plan {
+  private final Document document;
   private final Workspace workspace;
+  private final Map<Integer, Run> runsByNumber = new HashMap<>();
   private final Policy policy;
   private final Consumer<Notice> notices;
   private final List<Step> steps = new ArrayList<>();
@@ -34,7 +38,8 @@ final class Plan {
   private final Set<String> collecting = new HashSet<>();
   private List<Run> before = new ArrayList<>();
 
-  Plan(Workspace workspace, Policy policy, Consumer<Notice> notices) {
+  Plan(Document document, Workspace workspace, Policy policy, Consumer<Notice> notices) {
+    this.document = document;
     this.workspace = workspace;
     this.policy = policy;
     this.notices = notices;
@@ -61,6 +66,7 @@ final class Plan {
       if (entry != null
           && (collectOnly || (!entry.run().skipped() && collecting.add(entry.run().token())))) {
         collect(entry.run(), section.line());
+        runsByNumber.put(section.number(), entry.run());
         steps.add(new Step(section, entry.run(), values(section.values(), name, entry), entry));
       } else if (!collectOnly) {
         Run run = runs(section, workspace) ? start(section) : null;
@@ -198,11 +204,19 @@ final class Plan {
         policy.kind() == Request.Kind.SECTION
             && section.results().isEmpty()
             && !policy.insertResults();
-    return start(
-        sessionOf(section, workspace),
-        new Request(unseen ? Request.Kind.UNSEEN : policy.kind(), section.code().text()),
-        terms,
-        section.line());
+    UnaryOperator<String> insertions =
+        section.code().className().equals("ai")
+            ? References.of(section, document.sections(), runsByNumber)
+            : UnaryOperator.identity();
+    Run run =
+        start(
+            sessionOf(section, workspace),
+            new Request(
+                unseen ? Request.Kind.UNSEEN : policy.kind(), section.code().text(), insertions),
+            terms,
+            section.line());
+    runsByNumber.put(section.number(), run);
+    return run;
   }
 
   private Run start(SessionId id, Request request, Terms terms, int line) {

@@ -70,11 +70,12 @@ public final class Child {
     }
   }
 
-  /** Kills what is left of the process group of one that has ended. */
-  public static void killGroup(Process process) {
+  /** Signals its process group, also when the process itself has ended. */
+  public static void signalGroup(Process process, String name) {
     try {
       await(
-          new ProcessBuilder("/bin/sh", "-c", "kill -s KILL -- -" + process.pid() + " 2>/dev/null")
+          new ProcessBuilder(
+                  "/bin/sh", "-c", "kill -s " + name + " -- -" + process.pid() + " 2>/dev/null")
               .start(),
           1000);
     } catch (IOException e) {

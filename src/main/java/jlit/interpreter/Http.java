@@ -60,6 +60,11 @@ public final class Http {
         .getOrDefault(name, launch.environment().getOrDefault(name.toUpperCase(Locale.ROOT), ""));
   }
 
+  /** The address without its query and its user. */
+  public static String withoutSecrets(String address) {
+    return address.replaceFirst("\\?[^#]*", "").replaceFirst("//[^/]*@", "//");
+  }
+
   /** Checked here, because the JDK's own complaint would quote the secret. */
   public static String headerValue(String secret, String name) throws IOException {
     if (!secret.strip().matches("[!-~]*")) {

@@ -13,6 +13,9 @@ public interface Interpreter {
    */
   void run(List<? extends Job> jobs);
 
+  /** Hears the settings of a later call. A process can take none of them. */
+  default void reconsider(Launch caller) {}
+
   /** Interrupts the job that runs now, if there is one. Does not wait for it. */
   void interrupt();
 

@@ -1,5 +1,7 @@
 package jlit.interpreter;
 
+import jlit.interpreter.ai.Aicli;
+import jlit.interpreter.ai.Chat;
 import jlit.interpreter.driver.Driver;
 import jlit.interpreter.driver.Java;
 import jlit.interpreter.driver.Language;
@@ -15,13 +17,21 @@ public final class Interpreters {
 
   public static Interpreter start(Launch launch) {
     Language language = language(launch);
-    return language != null ? Driver.start(language, launch) : Kernel.start(launch);
+    return isChat(launch)
+        ? new Chat(launch)
+        : language != null ? Driver.start(language, launch) : Kernel.start(launch);
   }
 
   /** What the SPEC stands for, with no secret in it. */
   public static String command(Launch launch) {
     Language language = language(launch);
-    return language != null ? language.command(launch) : Kernel.describe(launch);
+    return isChat(launch)
+        ? Chat.describe(launch)
+        : language != null ? language.command(launch) : Kernel.describe(launch);
+  }
+
+  private static boolean isChat(Launch launch) {
+    return launch.auto() && launch.className().equals("ai");
   }
 
   /** Null for a kernel. A class of the user's own goes by the programs in its command line. */
@@ -47,6 +57,7 @@ public final class Interpreters {
       case "python", "ipython", "pypy" -> new Python();
       case "sh", "bash", "dash" -> new Shell();
       case "js", "javascript", "node", "nodejs" -> new NodeJs();
+      case "ai" -> new Aicli();
       case "java" -> new Java();
       default -> null;
     };

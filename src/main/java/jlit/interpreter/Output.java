@@ -60,6 +60,15 @@ public final class Output {
     write(bytes, 0, bytes.length);
   }
 
+  /** Ends the last line, if it is open. */
+  public void endLine() {
+    boolean open;
+    synchronized (this) {
+      open = screen.isMidLine();
+    }
+    write(open ? "\n" : "");
+  }
+
   /** Adds a display; one with an id can be updated. Past the bounds only its text is kept. */
   public void display(String id, Display display) {
     byte[] plain = display.plain().getBytes(UTF_8);

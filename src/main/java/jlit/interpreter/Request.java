@@ -1,9 +1,18 @@
 package jlit.interpreter;
 
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 
-/** What an interpreter is asked to do with a text. The drivers know the kinds by name. */
-public record Request(Kind kind, String code) {
+/**
+ * What an interpreter is asked to do with a text. The drivers know the kinds by name.
+ *
+ * @param insertions puts the results that an AI section quotes into a line of its text
+ */
+public record Request(Kind kind, String code, UnaryOperator<String> insertions) {
+  public Request(Kind kind, String code) {
+    this(kind, code, UnaryOperator.identity());
+  }
+
   public enum Kind {
     /** Run it; show the value of its last expression, and the figures that it leaves open. */
     SECTION,

@@ -66,11 +66,15 @@ final class Screen {
     bytes[cursor++] = b;
   }
 
+  boolean isMidLine() {
+    return length > 0 && bytes[length - 1] != '\n';
+  }
+
   /** Moves to the start of a new last line. */
   void startLine() {
     cursor = length;
     overhang = 0;
-    if (length > 0 && bytes[length - 1] != '\n') {
+    if (isMidLine()) {
       write(new byte[] {'\n'}, 0, 1);
     }
   }

@@ -39,7 +39,7 @@ public final class JavaDriver {
     BlockingQueue<String> requests = new LinkedBlockingQueue<>();
     Threads.start("watcher", () -> watch(in, requests, snippets));
     send(hello, List.of("ready"));
-    for (String line; !(line = requests.take()).equals("quit"); ) {
+    for (String line = requests.take(); !line.equals("quit"); line = requests.take()) {
       List<String> fields = Fields.split(line);
       send(
           fields.get(0),

@@ -45,7 +45,11 @@ public final class RunRecord {
         .with("auxdir", id.auxdir().toString())
         .with("directory", run.session().launch().directory().toString())
         .with("submitted", Instant.ofEpochMilli(run.submitted()).toString())
-        .with("code", run.request().code());
+        .with(
+            "code",
+            id.className().equals("ai")
+                ? run.request().code().replaceAll("(apikey +)(?!file:)\\S+", "$1[key]")
+                : run.request().code());
   }
 
   /** A line of 0 is unknown. */

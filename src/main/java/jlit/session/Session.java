@@ -59,6 +59,13 @@ public final class Session {
     return started;
   }
 
+  void reconsider(Launch caller) {
+    Interpreter started = interpreter;
+    if (started != null) {
+      started.reconsider(caller);
+    }
+  }
+
   /** Whether it has an interpreter that lives, or runs that will start one. */
   public boolean isLive() {
     return interpreter == null ? !unfinished().isEmpty() : exitCode().isEmpty();

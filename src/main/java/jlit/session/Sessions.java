@@ -84,6 +84,7 @@ public final class Sessions implements AutoCloseable {
     String fresh = "; starting a fresh one, so its variables are gone";
     if (old != null && old.exitCode().isEmpty()) {
       if (old.isLive() || old.launch().spec().equals(launch.spec())) {
+        old.reconsider(launch);
         return old;
       }
       old.close();

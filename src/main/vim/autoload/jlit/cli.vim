@@ -2,7 +2,7 @@
 
 let s:errfile = tempname()
 let s:options = ['python_interpreter', 'sh_interpreter', 'ai_interpreter', 'python_auxdir', 'sh_auxdir',
-      \ 'ai_auxdir', 'python_markers', 'sh_markers', 'ai_markers', 'session', 'debug']
+      \ 'ai_auxdir', 'python_markers', 'sh_markers', 'ai_markers', 'session', 'ai_model', 'ai_url', 'debug']
 
 " The buffer whose settings count: for one of jlit's own windows, the one that it came from.
 function! jlit#cli#origin(buffer) abort

@@ -24,13 +24,34 @@ function! jlit#region#selection() abort
         \ : jlit#region#lines(line("'<"), line("'>"))
 endfunction
 
+" The range of a command; the characters of the Visual selection if that is where it came from.
+function! jlit#region#of_command(name, given, first, last) abort
+  let l:typed_lines = histget(':', -1) =~# '^\s*[-+%0-9.$,;]\+\s*' . a:name
+  let l:selected = a:given == 2 && [a:first, a:last] == [line("'<"), line("'>")] && !l:typed_lines
+  return l:selected ? jlit#region#selection() : jlit#region#lines(a:first, a:last)
+endfunction
+
+" The cursor's line if it is empty, else no lines, right below it.
+function! jlit#region#cursor() abort
+  return jlit#region#lines(line('.') + (getline('.') =~# '\S'), line('.'))
+endfunction
+
+" Replaces the region's text, unless that has changed since it was taken.
+function! jlit#region#put(region, lines) abort
+  if jlit#region#find(a:region)
+    call jlit#region#replace(a:region, a:lines)
+  else
+    call jlit#show#error('the text changed meanwhile, so it was left as it is')
+  endif
+endfunction
+
 " Moves the region to where its text now is, nearest first. Returns 0 if it is gone or was changed.
 function! jlit#region#find(region) abort
   let l:wanted = s:framed(a:region, a:region.text)
   let l:lines = getbufline(a:region.buffer, 1, '$')
   for l:distance in getbufvar(a:region.buffer, '&modifiable') ? range(len(l:lines) + a:region.first) : []
     for l:first in [a:region.first + l:distance, a:region.first - l:distance]
-      if l:first >= 1 && l:lines[l:first - 1 : l:first + len(l:wanted) - 2] ==# l:wanted
+      if empty(l:wanted) || (l:first >= 1 && l:lines[l:first - 1 : l:first + len(l:wanted) - 2] ==# l:wanted)
         call extend(a:region, {'first': l:first, 'last': l:first + len(l:wanted) - 1})
         return 1
       endif

@@ -44,7 +44,14 @@ class EditorsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"vim,eval.vim", "nvim,eval.vim", "vim,exec.vim", "nvim,exec.vim"})
+  @CsvSource({
+    "vim,eval.vim",
+    "nvim,eval.vim",
+    "vim,exec.vim",
+    "nvim,exec.vim",
+    "vim,filter.vim",
+    "nvim,filter.vim"
+  })
   void suite(String editor, String suite) {
     runSuite(jlit, editor, suite);
   }
@@ -79,6 +86,10 @@ class EditorsTest {
       terminal.await("tick1\ntick2\ntick3\n```");
       terminal.keys(" words", "Escape");
       terminal.await("Title and\nsome more words\n```python");
+      terminal.keys(":1LFilter! line.py return line.upper()", "Enter");
+      terminal.await("-Title and\n\\+TITLE AND\nApply");
+      terminal.keys("y");
+      terminal.await("TITLE AND\nsome more|Press ENTER");
       terminal.keys(":LRepl", "Enter");
       terminal.await(">>>");
       terminal.keys("kept.upper()", "Enter");

@@ -46,7 +46,8 @@ public record Finder(Map<String, String> environment, Consumer<String> warnings)
       Path path = directory.resolve(name);
       if (name.isEmpty() || name.startsWith(".") || name.contains("/.")) {
         continue;
-      } else if (listed == null && Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
+      }
+      if (listed == null && Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
         add(path, Files.exists(path.resolve(".git")), found);
       } else if (Filetype.ofFile(name) != null && Files.isRegularFile(path)) {
         found.add(path);

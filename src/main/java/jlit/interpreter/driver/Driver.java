@@ -65,7 +65,7 @@ public final class Driver implements Interpreter {
   private void read(Launch launch) {
     send(language.bootstrap(launch, helloToken));
     try (InputStream in = process.getInputStream()) {
-      new Frames(new Receiver()).read(in);
+      new Frames(language.mark(), new Receiver()).read(in);
     } catch (IOException e) {
       process.toHandle().destroyForcibly();
     }
@@ -81,8 +81,8 @@ public final class Driver implements Interpreter {
       return;
     }
     hangUp();
-    if (!language.watcherOutlivesIt()) {
-      Child.killGroup(process);
+    if (language.watcher() != Language.Watcher.APART) {
+      Child.signalGroup(process, "KILL");
     }
     Threads.join(reader, LAST_OUTPUT_MILLIS);
     synchronized (this) {
@@ -178,7 +178,9 @@ public final class Driver implements Interpreter {
         running = !sent.isEmpty();
         notifyAll();
       }
-      if (running) {
+      if (running && language.watcher() == Language.Watcher.NONE) {
+        Child.signalGroup(process, "INT");
+      } else if (running) {
         send("\3\n");
       }
     }
@@ -193,7 +195,7 @@ public final class Driver implements Interpreter {
     }
     // Listed first: a child that left the process group cannot be found once its parent is gone.
     List<ProcessHandle> children = Child.descendants(process);
-    if (idle) {
+    if (idle && language.watcher() != Language.Watcher.NONE) {
       send("quit\n");
       Child.await(process, EXIT_MILLIS);
     } else if (!ready) {
@@ -278,7 +280,10 @@ public final class Driver implements Interpreter {
         Sent done = sent.poll();
         ready = true;
         if (done != null && !fields.get(0).equals("skipped")) {
-          done.job.finish(Replies.outcome(fields));
+          boolean untold =
+              language.watcher() == Language.Watcher.NONE && done.job.interruptWanted();
+          done.job.finish(
+              untold ? Outcome.of(Outcome.Status.INTERRUPTED) : Replies.outcome(fields));
           if (!sent.isEmpty() && fields.get(0).equals("ok")) {
             sent.getFirst().job.begin();
           }

@@ -11,8 +11,8 @@ import jlit.interpreter.Tokens;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Parts a driver's one stream into output and frames. A frame is a line: the byte 0x1E, the token
- * of the current run, "=" (or "+" when the next frame continues it) and its fields. Long frames are
+ * Parts a driver's one stream into output and frames. A frame is a line: a mark, the token of the
+ * current run, "=" (or "+" when the next frame continues it) and its fields. Long frames are
  * continued because only a short write to a pipe cannot be mixed with a child's.
  */
 final class Frames {
@@ -28,16 +28,17 @@ final class Frames {
     boolean manyInFlight();
   }
 
-  private static final byte MARK = 0x1e;
   private static final int LONGEST = 512;
   private static final int SMALL_READ = 4096;
   private static final long GATHER_NANOS = 500_000;
 
+  private final char mark;
   private final Receiver receiver;
   private final byte[] buffer = new byte[1 << 16];
   private final ByteArrayOutputStream frame = new ByteArrayOutputStream();
 
-  Frames(Receiver receiver) {
+  Frames(char mark, Receiver receiver) {
+    this.mark = mark;
     this.receiver = receiver;
   }
 
@@ -61,7 +62,7 @@ final class Frames {
   private int scan(int end) {
     int start = 0;
     for (int at = 0; at < end; at++) {
-      if (buffer[at] != MARK || !tokenMayFollow(at + 1, end)) {
+      if (buffer[at] != mark || !tokenMayFollow(at + 1, end)) {
         continue;
       }
       int payload = at + Tokens.LENGTH + 2;

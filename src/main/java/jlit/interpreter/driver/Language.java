@@ -33,10 +33,22 @@ public interface Language {
 
   boolean offers(Request.Kind kind);
 
-  /**
-   * Whether the watcher is a process that is still there to end the group when this one has gone.
-   */
-  default boolean watcherOutlivesIt() {
-    return false;
+  /** What acts on an interrupt, and on the end of the input, while code runs. */
+  enum Watcher {
+    /** A process that also ends the group when the interpreter has gone. */
+    APART,
+    /** A part of the interpreter. */
+    WITHIN,
+    /** Nothing, so jlit sends the signals itself. */
+    NONE
+  }
+
+  default Watcher watcher() {
+    return Watcher.WITHIN;
+  }
+
+  /** The byte that starts a frame. */
+  default char mark() {
+    return '\036';
   }
 }

@@ -123,7 +123,7 @@ public final class Python implements Language {
   }
 
   @Override
-  public boolean watcherOutlivesIt() {
-    return true;
+  public Watcher watcher() {
+    return Watcher.APART;
   }
 }

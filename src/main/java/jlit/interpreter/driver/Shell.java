@@ -46,7 +46,7 @@ public final class Shell implements Language {
   }
 
   @Override
-  public boolean watcherOutlivesIt() {
-    return true;
+  public Watcher watcher() {
+    return Watcher.APART;
   }
 }

@@ -14,6 +14,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import jlit.interpreter.Failure;
+import jlit.interpreter.Http;
 import jlit.interpreter.Interpreter;
 import jlit.interpreter.Job;
 import jlit.interpreter.Launch;
@@ -68,7 +69,7 @@ public final class Kernel implements Interpreter {
 
   public static String describe(Launch launch) {
     return launch.spec().startsWith("server:")
-        ? ServerKernel.withoutSecrets(launch.spec())
+        ? Http.withoutSecrets(launch.spec())
         : specOf(launch);
   }
 

@@ -45,7 +45,7 @@ final class ServerKernel implements Link, WebSocket.Listener {
 
   ServerKernel(String address, Launch launch) throws IOException {
     this.launch = launch;
-    String[] parts = withoutSecrets(address).split("#", 2);
+    String[] parts = Http.withoutSecrets(address).split("#", 2);
     base = parts[0].replaceFirst("(/lab|/tree)?/*$", "");
     name = parts.length > 1 ? parts[1] : "";
     http = new Http(base, launch);
@@ -60,11 +60,6 @@ final class ServerKernel implements Link, WebSocket.Listener {
       // A server with no token wants a cookie and a header that agree.
       headers.putAll(Map.of("Cookie", "_xsrf=6a6c6974", "X-XSRFToken", "6a6c6974"));
     }
-  }
-
-  /** The address without its query and its user. */
-  static String withoutSecrets(String address) {
-    return address.replaceFirst("\\?[^#]*", "").replaceFirst("//[^/]*@", "//");
   }
 
   @Override
