@@ -10,7 +10,7 @@ JLIT := $(IMAGE)/bin/jlit
 OWN_JLIT := PATH="$(CURDIR)/$(IMAGE)/bin:$${JAVA_HOME:+$$JAVA_HOME/bin:}/usr/bin:$$PATH" jlit
 SCRIPTS := src/main/sh/* src/main/resources/jlit/drivers/*.sh src/test/sh/* .ci/run
 
-.PHONY: all demo test lint format install dist bench readme clean
+.PHONY: all demo test lint format install dist fuzz stress bench readme clean
 all: $(JLIT)
 
 target/jlit.jar: pom.xml $(shell find src/main/java src/main/resources)
@@ -68,6 +68,15 @@ dist: $(JLIT)
 	rm -f target/jlit-$(VERSION)/lib/jlit/jlit.jsa target/jlit-$(VERSION)/lib/jlit/java
 	cp -R README.md docs target/jlit-$(VERSION)
 	tar -C target -czf target/jlit-$(VERSION).tar.gz jlit-$(VERSION)
+
+TRIES ?= 100000
+SEED ?= $(shell date +%s)
+fuzz:
+	$(MVN) test '-Dtest=*Properties' -Djlit.tries=$(TRIES) -Djlit.seed=$(SEED)
+
+stress: $(JLIT)
+	sh src/test/sh/install-tools
+	$(MVN) test '-Dtest=FaultsTest,KernelsTest#many*' -Djlit.stress=true
 
 bench: $(JLIT)
 	sh src/test/sh/install-tools

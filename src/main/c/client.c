@@ -16,7 +16,7 @@
 #include <sys/un.h>
 #include <unistd.h>
 
-enum { CHUNK = 1 << 16, HEADER = 5, ANSWER_MILLIS = 5000, INPUT_MILLIS = 3000 };
+enum { CHUNK = 1 << 16, HEADER = 5, ANSWER_MILLIS = 5000, INPUT_MILLIS = 3000, MOST_INPUT = 32 << 20 };
 
 typedef struct {
   char *bytes;
@@ -53,9 +53,20 @@ static void print(const char *bytes, size_t length) {
   }
 }
 
+/* Input that is too large is never held whole: when its start goes back, the rest follows. */
+static void print_document(const Buffer *document) {
+  static char rest[CHUNK];
+  print(document->bytes, document->length);
+  for (ssize_t count = input.length > MOST_INPUT && document->length == input.length ? -1 : 0; count != 0;) {
+    count = read(0, rest, CHUNK);
+    if (count > 0) print(rest, (size_t)count);
+    if (count < 0 && errno != EINTR && errno != EAGAIN) exit(1);
+  }
+}
+
 static void give_up(const char *message, int code) {
   fprintf(stderr, "jlit: %s\n", message);
-  if (holds_document) print(input.bytes, input.length);
+  if (holds_document) print_document(&input);
   exit(code);
 }
 
@@ -107,7 +118,7 @@ static void await(int descriptor, int patience, const char *complaint) {
 
 static void relay_input(void) {
   int patience = isatty(0) ? 0 : INPUT_MILLIS;
-  for (ssize_t count = -1; count != 0;) {
+  for (ssize_t count = -1; count != 0 && input.length <= MOST_INPUT;) {
     await(0, patience, "interrupted while reading standard input");
     count = read(0, reserve(&input, CHUNK), CHUNK);
     if (count > 0) input.length += (size_t)count;
@@ -116,7 +127,7 @@ static void relay_input(void) {
   for (size_t done = 0; done < input.length; done += CHUNK) {
     send_frame('I', input.bytes + done, input.length - done < CHUNK ? input.length - done : CHUNK);
   }
-  send_frame('I', "", 0);
+  send_frame(input.length > MOST_INPUT ? 'T' : 'I', "", 0);
 }
 
 /* Fills the buffer with exactly this many of the host's bytes; 0 when the host has gone. */
@@ -149,7 +160,7 @@ static void relay(void) {
     if (type == 'O' && !holds_document) print(frame.bytes, frame.length);
     if (type == 'E') write_all(2, frame.bytes, frame.length);
     if (type == 'X') {
-      print(held_output.bytes, held_output.length);
+      print_document(&held_output);
       exit((unsigned char)frame.bytes[0]);
     }
   }

@@ -151,6 +151,24 @@ def kernel(name: str) -> None:
     report(name, own / other, 0.6, "x", detail)
 
 
+SHAPES = [
+    ("sections", document(1), 4000),
+    ("one Markdown line", "a `b` [c <!--linline 1--><!--lnoinline--> ", 4000),
+    ("one LaTeX line", "`\\begin{comment}\\end{comment}{\\verb|{|\\linline{1}{} ", 4000),
+    ("unclosed braces", "\\linline{", 10000),
+    ("nested lists", "- > - a\n", 20000),
+]
+
+
+def scaling(name: str, piece: str, count: int) -> None:
+    """In the running host, where no start-up time hides the growth."""
+    Path("small").write_text(piece * count)
+    Path("large").write_text(piece * count * 10)
+    host_pid()
+    small, large = medians([f"jlit parse-print <{size}; [ $? != 1 ]" for size in ("small", "large")], 1, 1)
+    report(name, large / small, 12, "x", f"{small * 1000:.0f} ms, {large * 1000:.0f} ms")
+
+
 def main() -> None:
     for count in 1, 20, 100, 1000, 10000:
         Path(f"{count}.md").write_text(document(count))
@@ -165,6 +183,8 @@ def main() -> None:
     row("Neovim, :LEval in 1,000 sections", lambda name: editor(name, "nvim -u NONE -i NONE --headless"))
     row("check of 40 files, two jobs against one", jobs)
     row("100 sections on ipykernel, against nbclient", kernel)
+    for shape, piece, count in SHAPES:
+        row(f"ten times the input: {shape}", lambda name: scaling(name, piece, count))
     row("memory of the host at rest, one session", host_at_rest)
     row("memory of the JVM while a section prints 1 GB", flood)
 

@@ -7,11 +7,13 @@ import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
 import jlit.host.Caller;
+import jlit.host.InputTooLarge;
 import jlit.host.OutputFailure;
 import jlit.host.Signals;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,7 @@ final class ProcessCaller implements Caller {
 
   private final String terminals;
   private final Signals signals = new Signals();
+  private final InputStream in = new FileInputStream(FileDescriptor.in);
   private final OutputStream out = new FileOutputStream(FileDescriptor.out);
   private final OutputStream err = new FileOutputStream(FileDescriptor.err);
   private final ByteArrayOutputStream received = new ByteArrayOutputStream();
@@ -63,9 +66,26 @@ final class ProcessCaller implements Caller {
 
   @Override
   public byte[] readInput() throws IOException {
+    if (read().length > InputTooLarge.MOST_BYTES) {
+      throw new InputTooLarge();
+    }
+    return read();
+  }
+
+  @Override
+  public byte[] readDocument() throws IOException {
+    owesDocument = true;
+    return read();
+  }
+
+  private byte[] read() throws IOException {
     if (input == null) {
       reading = true;
-      new FileInputStream(FileDescriptor.in).transferTo(received);
+      byte[] buffer = new byte[1 << 16];
+      for (int count;
+          received.size() <= InputTooLarge.MOST_BYTES && (count = in.read(buffer)) >= 0; ) {
+        received.write(buffer, 0, count);
+      }
       reading = false;
       input = received.toByteArray();
     }
@@ -73,16 +93,18 @@ final class ProcessCaller implements Caller {
   }
 
   @Override
-  public byte[] readDocument() throws IOException {
-    owesDocument = true;
-    return readInput();
-  }
-
-  @Override
   public synchronized void out(byte[] bytes, int offset, int length) throws IOException {
+    boolean givenBack =
+        owesDocument && length == received.size() && length > InputTooLarge.MOST_BYTES;
     owesDocument = false;
     try {
-      out.write(bytes, offset, length);
+      // In pieces, since each write takes a native copy of its bytes.
+      for (int done = 0; done < length; done += 1 << 20) {
+        out.write(bytes, offset + done, Math.min(1 << 20, length - done));
+      }
+      if (givenBack) {
+        in.transferTo(out);
+      }
     } catch (IOException e) {
       throw new OutputFailure(e);
     }

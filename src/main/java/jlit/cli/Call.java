@@ -59,7 +59,7 @@ final class Call implements Workspace {
     this.console = console;
     this.sessions = sessions;
     this.classes = new Classes(settings, invocation);
-    this.policy = settings.policy();
+    this.policy = new PolicyOptions(settings).policy();
   }
 
   /** The same call for one file that is evaluated in place. */
@@ -182,6 +182,14 @@ final class Call implements Workspace {
     String className = id.className();
     Launch launch = classes.launch(className, classes.spec(className));
     Session session = open(id, launch, OptionalInt.empty());
+    if (sessions.outliveCalls() && session.lostItsDirectory()) {
+      console.warn(
+          "the directory of the "
+              + className
+              + " session has been deleted or replaced; `jlit restart "
+              + className
+              + "` starts it in the new one");
+    }
     if (!launch.auto()
         && !launch.spec().equals(session.launch().spec())
         && !Interpreters.command(launch).equals(session.command())) {

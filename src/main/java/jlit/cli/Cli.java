@@ -8,6 +8,7 @@ import jlit.host.Caller;
 import jlit.host.Client;
 import jlit.host.Errors;
 import jlit.host.Host;
+import jlit.host.InputTooLarge;
 import jlit.host.Installation;
 import jlit.host.Invocation;
 import jlit.host.OutputFailure;
@@ -70,6 +71,8 @@ public final class Cli {
       return fail(2, "usage", new Notice(0, String.valueOf(e.getMessage())));
     } catch (Refusal e) {
       return fail(2, "refused", e.notice());
+    } catch (InputTooLarge e) {
+      return fail(2, "refused", new Notice(0, Errors.describe(e)));
     } catch (IOException | RuntimeException | VirtualMachineError e) {
       return fail(1, "failed", new Notice(0, Errors.describe(e)));
     }

@@ -3,11 +3,16 @@ package jlit.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import jlit.document.Document;
+import jlit.document.Edit;
 import jlit.document.Hunk;
+import jlit.document.Limits;
+import jlit.document.Lines;
 import jlit.document.Notice;
 import jlit.document.Section;
 import jlit.evaluation.Evaluated;
+import jlit.host.InputTooLarge;
 import jlit.json.Json;
 import org.jspecify.annotations.Nullable;
 
@@ -34,13 +39,27 @@ final class Delivery {
       call.console().printJson(json(document, evaluated));
     } else {
       call.console().err(report(call.console().file(), evaluated));
-      call.console().print(document.bytesWith(evaluated.edits()));
+      call.console().print(written(call.console(), document, evaluated.edits()));
     }
     if (cursorFile != null) {
       Files.writeString(
           cursorFile, Integer.toString(document.lineAfter(evaluated.edits(), cursorLine)));
     }
     return evaluated.exitCode();
+  }
+
+  /** The edited document, with a warning if its results have taken it past jlit's limits. */
+  static byte[] written(Console console, Document document, List<Edit> edits) {
+    byte[] bytes = document.bytesWith(edits);
+    if (bytes.length > InputTooLarge.MOST_BYTES
+        || (bytes.length > Limits.LINES
+            && new Lines(Edit.apply(document.text(), edits)).count() > Limits.LINES)) {
+      console.notice(
+          new Notice(
+              0,
+              "with these results the document is too large for jlit to read again; lower --max-output"));
+    }
+    return bytes;
   }
 
   /** The failures, after the tracebacks that no result holds. */

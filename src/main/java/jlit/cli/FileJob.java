@@ -21,6 +21,7 @@ import jlit.evaluation.Evaluated;
 import jlit.evaluation.Evaluation;
 import jlit.evaluation.Waiter;
 import jlit.host.Errors;
+import jlit.host.InputTooLarge;
 import jlit.host.Signals;
 import jlit.session.Sessions;
 
@@ -65,7 +66,7 @@ final class FileJob {
     } catch (UsageError e) {
       code = fail(2, new Notice(0, String.valueOf(e.getMessage())));
     } catch (IOException e) {
-      code = fail(1, new Notice(0, Errors.reason(e)));
+      code = fail(e instanceof InputTooLarge ? 2 : 1, new Notice(0, Errors.reason(e)));
     } catch (RuntimeException | VirtualMachineError e) {
       code = fail(1, new Notice(0, Errors.describe(e)));
     }
@@ -141,7 +142,7 @@ final class FileJob {
 
   private OptionalInt write(DocumentFile file, Document document, List<Edit> edits, int code) {
     try {
-      file.replace(document.bytesWith(edits));
+      file.replace(Delivery.written(new Console(name, messages::append), document, edits));
     } catch (IOException e) {
       return fail(code == 0 ? 1 : code, new Notice(0, "not written: " + Errors.reason(e)));
     }

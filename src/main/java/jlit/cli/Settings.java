@@ -5,15 +5,12 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.OptionalInt;
 import jlit.document.Filetype;
 import jlit.evaluation.Figures;
-import jlit.evaluation.Policy;
 import jlit.host.Errors;
 import jlit.host.Invocation;
-import jlit.interpreter.Request;
 import org.jspecify.annotations.Nullable;
 
 /** The options of a call, checked and typed. Flags beat the environment, which beats .jlitrc. */
@@ -58,6 +55,15 @@ final class Settings {
   /** For a file that is evaluated in place: in its own directory, and with its own .jlitrc. */
   Settings forFile(Path path) {
     return new Settings(command, arguments, invocation, path);
+  }
+
+  boolean isForFile() {
+    return file != null;
+  }
+
+  /** Whether the option is on the command line itself. */
+  boolean isGiven(Option option) {
+    return arguments.has(option);
   }
 
   String command() {
@@ -240,62 +246,5 @@ final class Settings {
       // Told below.
     }
     throw bad(Option.ENCODING, "the name of an encoding, such as ISO-8859-2");
-  }
-
-  Policy policy() {
-    String[] timeouts = text(Option.TIMEOUT, "inf").split(",", -1);
-    if (timeouts.length > 2) {
-      throw bad(Option.TIMEOUT, "A or A,B");
-    }
-    exclude(Option.PROPAGATE_SIGINT, Option.DETACH_ON_SIGINT);
-    return new Policy(
-        file == null
-            ? exitCode(Option.EXCEPTION_EXIT)
-            : OptionalInt.of(exitCode(Option.EXCEPTION_EXIT).orElse(1)),
-        exitCode(Option.PENDING_EXIT),
-        millis(timeouts[0]),
-        millis(timeouts[timeouts.length - 1]),
-        flag(Option.PROPAGATE_SIGINT) && !arguments.has(Option.DETACH_ON_SIGINT)
-            ? Policy.OnSigint.PROPAGATE
-            : flag(Option.DETACH_ON_SIGINT) ? Policy.OnSigint.DETACH : Policy.OnSigint.STOP,
-        file != null || flag(Option.FOREGROUND),
-        switch (text(Option.ECHO, "last")) {
-          case "last" -> Request.Kind.SECTION;
-          case "all" -> Request.Kind.ECHO_ALL;
-          default -> throw bad(Option.ECHO, "last or all");
-        },
-        maxOutput(),
-        number(Option.RESULT_TEXTWIDTH, Integer.MAX_VALUE).orElse(0),
-        flag(Option.INSERT_RESULTS),
-        figures());
-  }
-
-  private long millis(String seconds) {
-    try {
-      double value =
-          seconds.strip().equalsIgnoreCase("inf")
-              ? Double.POSITIVE_INFINITY
-              : Double.parseDouble(seconds);
-      if (value >= 0) {
-        return Math.min(Policy.FOREVER, (long) Math.ceil(value * 1000));
-      }
-    } catch (NumberFormatException e) {
-      // Told below.
-    }
-    throw bad(Option.TIMEOUT, "seconds or inf");
-  }
-
-  private long maxOutput() {
-    String size = text(Option.MAX_OUTPUT, "1M").toUpperCase(Locale.ROOT);
-    int power = "KMG".indexOf(size.charAt(size.length() - 1)) + 1;
-    try {
-      long count = Long.parseLong(size.substring(0, size.length() - Math.min(1, power)));
-      if (count >= 0) {
-        return Math.multiplyExact(count, 1L << (10 * power));
-      }
-    } catch (NumberFormatException | ArithmeticException e) {
-      // Told below.
-    }
-    throw bad(Option.MAX_OUTPUT, "a number of bytes, such as 4096 or 2M");
   }
 }

@@ -26,7 +26,7 @@ final class Start implements Command {
     String operand = call.settings().operand("all");
     int code = 0;
     for (String className : call.classes().chosen(operand)) {
-      if (operand.equals("all") && (!call.enabled(className) || className.equals("ai"))) {
+      if (operand.equals("all") && !call.enabled(className)) {
         continue;
       }
       call.requireEnabled(className);

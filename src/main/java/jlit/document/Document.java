@@ -13,7 +13,7 @@ public record Document(Encoding encoding, Lines lines, Filetype filetype, Outlin
   public static Document read(
       byte[] bytes, @Nullable Charset charset, @Nullable Filetype filetype, Markers markers) {
     Encoding encoding = Encoding.of(bytes, charset);
-    Lines lines = new Lines(encoding.decode(bytes));
+    Lines lines = new Lines(encoding.decode(bytes), true, Limits.LINES);
     Filetype type = filetype != null ? filetype : Filetype.ofText(lines, markers);
     Outline outline = type.format().parse(lines, markers);
     if (encoding.guessed()) {

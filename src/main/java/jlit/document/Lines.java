@@ -14,12 +14,19 @@ public final class Lines {
 
   /** Without {@code atCr}, a lone CR ends no line, as in an editor's buffer. */
   public Lines(String text, boolean atCr) {
+    this(text, atCr, Integer.MAX_VALUE);
+  }
+
+  /** Refuses a text with more than {@code most} lines. */
+  Lines(String text, boolean atCr, int most) {
     int[] found = new int[64];
     int lines = 0;
     int lf = text.indexOf('\n');
     int cr = atCr ? text.indexOf('\r') : -1;
     for (int at = 0; at < text.length(); ) {
-      if (lines + 2 > found.length) {
+      if (lines == most) {
+        throw Limits.exceeded(lines + 1, most, "lines");
+      } else if (lines + 2 > found.length) {
         found = Arrays.copyOf(found, 2 * found.length);
       }
       found[lines++] = at;

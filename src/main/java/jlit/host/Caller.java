@@ -4,10 +4,13 @@ import java.io.IOException;
 
 /** The streams and signals of the process that called jlit. */
 public interface Caller {
-  /** All of standard input. */
+  /** All of standard input; an {@link InputTooLarge} if it is. */
   byte[] readInput() throws IOException;
 
-  /** All of standard input, which the caller prints itself should the command not get to. */
+  /**
+   * Standard input, which the caller prints itself should the command not get to. Of one that is
+   * too large it is the start; when that is printed back, the caller adds the rest.
+   */
   byte[] readDocument() throws IOException;
 
   /** From now on the call must not be repeated. Any other use of the caller says so too. */

@@ -27,6 +27,8 @@ public final class Host {
   }
 
   private static final long CHECK_MILLIS = 1000;
+  private static final long REST_NANOS = 3_000_000_000L;
+  private static final long RESTING_HEAP = 24 << 20;
 
   private final RuntimeDirectory runtime;
   private final String build;
@@ -35,6 +37,8 @@ public final class Host {
   private final ExecutorService threads =
       new ThreadPoolExecutor(0, Integer.MAX_VALUE, 10, TimeUnit.SECONDS, new SynchronousQueue<>());
   private int calls;
+  private long lastCall = System.nanoTime();
+  private long restingHeap = RESTING_HEAP;
   private long lastUse = System.nanoTime();
   private @Nullable String reasonToLeave;
 
@@ -68,6 +72,13 @@ public final class Host {
   private synchronized String awaitReason(Object identity) throws InterruptedException {
     while (reasonToLeave == null) {
       wait(CHECK_MILLIS);
+      // A large document leaves a large heap, which only a collection gives back.
+      if (calls == 0
+          && Runtime.getRuntime().totalMemory() > restingHeap
+          && System.nanoTime() - lastCall > REST_NANOS) {
+        System.gc();
+        restingHeap = Math.max(RESTING_HEAP, Runtime.getRuntime().totalMemory());
+      }
       if (calls > 0 || service.inUse()) {
         lastUse = System.nanoTime();
       }
@@ -147,6 +158,7 @@ public final class Host {
 
   private synchronized void dismiss() {
     calls--;
+    lastCall = System.nanoTime();
     lastUse = System.nanoTime();
   }
 }

@@ -14,6 +14,7 @@ final class RemoteCaller implements Caller {
   private final Signals signals = new Signals();
   private final CountDownLatch inputEnded = new CountDownLatch(1);
   private volatile byte @Nullable [] input;
+  private volatile boolean tooLarge;
 
   RemoteCaller(Wire wire, String terminals) {
     this.wire = wire;
@@ -31,7 +32,8 @@ final class RemoteCaller implements Caller {
           wire.send(Wire.HEARD);
         } else if (frame.type() == Wire.INPUT && frame.payload().length > 0) {
           received.writeBytes(frame.payload());
-        } else if (frame.type() == Wire.INPUT) {
+        } else if (frame.type() == Wire.INPUT || frame.type() == Wire.TOO_LARGE) {
+          tooLarge = frame.type() == Wire.TOO_LARGE;
           input = received.toByteArray();
           received = new ByteArrayOutputStream();
           inputEnded.countDown();
@@ -45,7 +47,11 @@ final class RemoteCaller implements Caller {
 
   @Override
   public byte[] readInput() throws IOException {
-    return read(Wire.READ);
+    byte[] bytes = read(Wire.READ);
+    if (tooLarge) {
+      throw new InputTooLarge();
+    }
+    return bytes;
   }
 
   @Override

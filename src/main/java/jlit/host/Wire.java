@@ -29,6 +29,7 @@ final class Wire implements Closeable {
   // From the client.
   static final int CALL = 'C';
   static final int INPUT = 'I';
+  static final int TOO_LARGE = 'T';
   static final int SIGNAL = 'S';
 
   // From the host.

@@ -1,6 +1,9 @@
 package jlit.session;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -25,6 +28,7 @@ public final class Session {
   private final @Nullable History history;
   private final long opened = System.nanoTime();
   private volatile String command;
+  private volatile String directoryKey = "";
   private final OptionalInt exceptionExit;
   private volatile @Nullable Interpreter interpreter;
   private final Deque<Run> queue = new ArrayDeque<>();
@@ -53,6 +57,7 @@ public final class Session {
     Interpreter started = interpreter;
     if (started == null) {
       command = Interpreters.command(launch);
+      directoryKey = directoryKey();
       started = Interpreters.start(launch);
       interpreter = started;
     }
@@ -63,6 +68,20 @@ public final class Session {
     Interpreter started = interpreter;
     if (started != null) {
       started.reconsider(caller);
+    }
+  }
+
+  /** Whether the directory that it started in is no longer the one of that name. */
+  public boolean lostItsDirectory() {
+    return interpreter != null && !directoryKey.equals(directoryKey());
+  }
+
+  private String directoryKey() {
+    try {
+      return String.valueOf(
+          Files.readAttributes(launch.directory(), BasicFileAttributes.class).fileKey());
+    } catch (IOException e) {
+      return "";
     }
   }
 

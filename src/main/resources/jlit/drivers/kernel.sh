@@ -2,13 +2,13 @@
 # usage: CONNECTION-FILE COMMAND...
 # Becomes the command, beside a watcher. For each line of input that interrupts the process group,
 # and at the end of the input, which also comes when jlit is killed, it ends the group.
-file=$1
+jlit_file=$1
 shift
 (
   (
     trap '' INT TERM
     while read -r _ <&3; do kill -s INT -- "-$$" || kill -s INT $$; done
-    rm -f "$file"
+    rm -f "$jlit_file"
     kill -s KILL -- "-$$" || kill -s KILL $$
   ) >/dev/null 2>&1 &
 ) 3<&0

@@ -81,7 +81,7 @@ class InstallTest {
     jlit.shell(
             "cp -R '"
                 + Jlit.IMAGE
-                + "' new; sed 's/^build=.*/build=newer/' new/bin/jlit >new/bin/next")
+                + "' new; sed 's/^jlit_build=.*/jlit_build=newer/' new/bin/jlit >new/bin/next")
         .ok();
     String host = jlit.python("import os; os.getppid()");
     Ran ran = jlit.shell("echo 'os.getppid()' | sh new/bin/next eval-code");

@@ -20,11 +20,10 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
-/** Real kernels and a real server. -Djlit.stress=true runs the load tests at their full size. */
+/** Real kernels and a real server. */
 class KernelsTest {
   @RegisterExtension static final Jlit jlit = new Jlit();
 
-  static final boolean STRESS = Boolean.getBoolean("jlit.stress");
   static final String KERNEL = "--python-interpreter=kernel:python3";
 
   @AfterEach
@@ -207,7 +206,7 @@ class KernelsTest {
 
   @Test
   void manyColdStartsAtOnceEachShowTheirOwnFirstOutput() {
-    int count = STRESS ? 50 : 16;
+    int count = Jlit.STRESS ? 50 : 16;
     IntStream.range(0, count).forEach(n -> jlit.write(n + ".md", Docs.python("print(" + n + ")")));
     jlit.run("", "update", "-j16", KERNEL, ".").ok();
     IntStream.range(0, count)

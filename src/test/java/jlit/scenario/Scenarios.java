@@ -36,12 +36,15 @@ abstract class Scenarios {
   void anInterpreterGetsTheCallersEnvironmentAndDirectory() {
     jlit().python("1");
     jlit().write("żółw dir/file", "");
-    jlit().environment().putAll(Map.of("LC_ALL", "C", "WORD", "żółw"));
+    jlit()
+        .environment()
+        .putAll(Map.of("LC_ALL", "C", "target", "żółw", "lib", "kept", "host", "too"));
     assertThat(
             jlit()
-                .shell("cd 'żółw dir' && echo 'echo $LC_ALL $WORD ${PWD##*/}' | jlit eval-code sh")
+                .shell(
+                    "cd 'żółw dir' && echo 'echo $LC_ALL $target $lib $host ${PWD##*/}' | jlit eval-code sh")
                 .ok())
-        .isEqualTo("C żółw żółw dir\n");
+        .isEqualTo("C żółw kept too żółw dir\n");
     assertThat(jlit().run("ls", "--foreground", "-C", "żółw dir", "eval-code", "sh").ok())
         .isEqualTo("file\n");
   }

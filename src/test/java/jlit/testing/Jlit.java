@@ -22,6 +22,9 @@ public final class Jlit implements BeforeEachCallback, AfterAllCallback {
   public static final Path IMAGE = Path.of("target/image").toAbsolutePath();
   public static final String LAUNCHER = IMAGE.resolve("bin/jlit").toString();
 
+  /** Set by `make stress`, which runs the load tests at their full size. */
+  public static final boolean STRESS = Boolean.getBoolean("jlit.stress");
+
   private final Map<String, String> always;
   private final Path root;
   private Path directory;

@@ -15,6 +15,7 @@ import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.Set;
+import jlit.host.InputTooLarge;
 import jlit.interpreter.Tokens;
 
 /** A document on disk, as it was when it was read. */
@@ -25,6 +26,8 @@ public final class DocumentFile {
   public DocumentFile(Path path) throws IOException {
     if (!Files.readAttributes(path, BasicFileAttributes.class).isRegularFile()) {
       throw new IOException("not a regular file");
+    } else if (Files.size(path) > InputTooLarge.MOST_BYTES) {
+      throw new InputTooLarge();
     }
     this.path = path.toRealPath();
     this.bytes = Files.readAllBytes(this.path);

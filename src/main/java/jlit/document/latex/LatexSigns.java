@@ -39,11 +39,13 @@ public final class LatexSigns {
     if (!comment.isEmpty()) {
       return opensRegion(comment, line);
     }
+    // With closing apostrophes, backticks are LaTeX's quotation marks.
+    int lastBacktick = text.contains("''") ? -1 : text.lastIndexOf('`');
     boolean inCodeSpan = false;
     for (int at = 0; at < text.length(); at++) {
       if (text.charAt(at) == '`') {
         at += Texts.runOf('`', text, at) - 1;
-        inCodeSpan = !inCodeSpan && text.indexOf('`', at + 1) >= 0 && !text.contains("''");
+        inCodeSpan = !inCodeSpan && at < lastBacktick;
       } else if (text.charAt(at) == '\\' && !inCodeSpan && isSignAt(text, at)) {
         return true;
       }
@@ -54,7 +56,10 @@ public final class LatexSigns {
   private boolean isSignAt(String text, int backslash) {
     String command = Latex.commandAt(text, backslash);
     String name = Environments.nameAt(text, backslash);
-    if (Environments.isVerbatim(name) && text.indexOf("\\end{" + name + "}", backslash) < 0) {
+    if (insideVerbatim()) {
+      verbatimCloser = text.startsWith(verbatimCloser, backslash) ? "" : verbatimCloser;
+      return false;
+    } else if (Environments.isVerbatim(name)) {
       verbatimCloser = "\\end{" + name + "}";
     }
     return LatexValue.isCommand(command)

@@ -43,6 +43,8 @@ public final class Markdown implements Format {
         Parser.builder()
             .enabledBlockTypes(BLOCKS)
             .includeSourceSpans(IncludeSourceSpans.BLOCKS)
+            .maxOpenBlockParsers(Integer.MAX_VALUE)
+            .customBlockParserFactory(new NestingLimit())
             .customBlockParserFactory(new RegionParser.Factory(markers))
             .customBlockParserFactory(new AdmonitionParser.Factory())
             .inlineParserFactory(context -> (text, node) -> {})

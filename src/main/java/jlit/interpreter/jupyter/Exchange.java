@@ -16,7 +16,7 @@ final class Exchange {
   /** IPython's names for a cell hold a counter or a temporary path. */
   private static final Pattern CELL =
       Pattern.compile(
-          "(?:Cell|Input) In ?\\[\\d+]|<ipython-input-[\\w-]+>|/\\S*/ipykernel_\\d+/\\d+\\.py");
+          "(?:Cell|Input) In ?\\[\\d+]|<ipython-input-[\\w-]+>|/\\S{0,200}/ipykernel_\\d+/\\d+\\.py");
 
   private static final Pattern LINE = Pattern.compile("<section>\"?, line (\\d+)|-> +(\\d+)");
   private static final Pattern ARTIST =

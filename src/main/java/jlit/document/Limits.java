@@ -1,0 +1,16 @@
+package jlit.document;
+
+/** What a document may hold. */
+public final class Limits {
+  public static final int LINES = 5_000_000;
+  public static final int NESTING = 32;
+
+  /** Sections, results and inline values, each. */
+  public static final int SECTIONS = 50_000;
+
+  private Limits() {}
+
+  public static Refusal exceeded(int line, int limit, String what) {
+    return new Refusal(line, "more than " + limit + " " + what + ", which is jlit's limit");
+  }
+}
