@@ -60,6 +60,7 @@ record Prompt(ReplSession session, Entries entries, Invocation invocation) {
             .completer(this::complete)
             .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
             .option(LineReader.Option.INSERT_TAB, true)
+            .option(LineReader.Option.AUTO_FRESH_LINE, true)
             .option(LineReader.Option.HISTORY_IGNORE_SPACE, false)
             .option(LineReader.Option.HISTORY_REDUCE_BLANKS, false);
     try {

@@ -173,6 +173,17 @@ class LiveSessionTest {
     assertThat(json("runs", "list", "--session=other").children("runs")).isEmpty();
   }
 
+  /** The file is as a release wrote it. Every later one must read it. */
+  @Test
+  void aHistoryOfFormatOneOpens() throws IOException {
+    jlit.environment().put("JLIT_RUNTIME_DIR", jlit.path("run").toString());
+    jlit.shell("mkdir -m 700 run run/state").ok();
+    Files.copy(Path.of("src/test/resources/history-1.jsonl"), jlit.path("run/state/runs.jsonl"));
+    assertThat(json("runs", "list", "--everywhere").children("runs"))
+        .map(run -> run.string("status") + " " + run.string("code") + " " + run.get("value"))
+        .containsExactly("ok 6 * 7 42", "error 1 / 0 null");
+  }
+
   @Test
   void psAndStopEverywhere() {
     jlit.write("other/file", "");
