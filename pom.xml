@@ -107,6 +107,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
+          <forkCount>2</forkCount>
           <includes>
             <include>*Test</include>
             <include>*Properties</include>
