@@ -66,7 +66,7 @@ dist: $(JLIT)
 	rm -rf target/jlit-$(VERSION)
 	cp -Rp $(IMAGE) target/jlit-$(VERSION)
 	rm -f target/jlit-$(VERSION)/lib/jlit/jlit.jsa target/jlit-$(VERSION)/lib/jlit/java
-	cp -R README.md docs target/jlit-$(VERSION)
+	cp -R README.md docs samples target/jlit-$(VERSION)
 	tar -C target -czf target/jlit-$(VERSION).tar.gz jlit-$(VERSION)
 
 TRIES ?= 100000

@@ -90,8 +90,11 @@ final class RemoteCaller implements Caller {
   @Override
   public void err(String text) {
     try {
-      if (!text.isEmpty()) {
-        wire.send(Wire.ERR, text.getBytes(UTF_8));
+      // A frame's size is bounded, and each must hold whole characters.
+      for (int start = 0, end; start < text.length(); start = end) {
+        end = Math.min(text.length(), start + Wire.CHUNK);
+        end -= end < text.length() && Character.isLowSurrogate(text.charAt(end)) ? 1 : 0;
+        wire.send(Wire.ERR, text.substring(start, end).getBytes(UTF_8));
       }
     } catch (IOException e) {
       // The client has gone.

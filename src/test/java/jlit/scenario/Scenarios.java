@@ -79,6 +79,14 @@ abstract class Scenarios {
   }
 
   @Test
+  void aHugeMessagePassesWhole() {
+    Ran ran =
+        jlit().run("```python\nprint('a' + '🙂' * 5_000_000); 1 / 0\n```\n", "--max-output=0");
+    assertThat(ran.code()).isZero();
+    assertThat(ran.err().startsWith("a" + "🙂".repeat(5_000_000) + "\nTraceback")).isTrue();
+  }
+
+  @Test
   void inputIsOnlyReadWhenItIsNeeded() {
     assertThat(
             jlit()

@@ -6,14 +6,35 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
 
 /** The drivers' source files. */
 public final class Resources {
+  /**
+   * jlit's own jar, unless it runs from classes. A class loader would go by URL, which takes a
+   * fresh JVM longer than Python takes to start. It stays open, as an upgrade may replace the file.
+   */
+  private static final @Nullable ZipFile JAR = openJar();
+
   private Resources() {}
 
+  private static @Nullable ZipFile openJar() {
+    String path = System.getProperty("java.class.path");
+    try {
+      return path.endsWith("/jlit.jar") ? new ZipFile(path) : null;
+    } catch (IOException e) {
+      return null;
+    }
+  }
+
   public static String read(String name) {
-    // Through the module, which looks in the class path only and not in all of the JDK first.
-    try (InputStream in = Resources.class.getModule().getResourceAsStream("jlit/drivers/" + name)) {
+    ZipEntry entry = JAR == null ? null : JAR.getEntry("jlit/drivers/" + name);
+    try (InputStream in =
+        JAR != null && entry != null
+            ? JAR.getInputStream(entry)
+            : Resources.class.getResourceAsStream("/jlit/drivers/" + name)) {
       return new String(requireNonNull(in, name).readAllBytes(), UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
