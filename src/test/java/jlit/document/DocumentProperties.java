@@ -79,7 +79,8 @@ class DocumentProperties {
     // Fences may grow, and markers that shared a line get one each.
     return Edit.apply(document.text(), cuts)
         .replaceAll("([`~])\\1{2,}", "$1$1$1")
-        .replaceAll("(?<=result})\\s*\1[ \t]*", "\1");
+        .replaceAll("(?<=result})\\s*\1", "\1")
+        .replaceAll("\1[ \t]*(?=\\\\end)", "\1");
   }
 
   static List<String> shape(Document document) {
