@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import jlit.document.Document;
 import jlit.document.Notice;
 import jlit.document.Section;
@@ -28,6 +29,7 @@ import jlit.interpreter.Interpreters;
 import jlit.interpreter.Launch;
 import jlit.interpreter.Output;
 import jlit.interpreter.Request;
+import jlit.json.Json;
 import jlit.session.History;
 import jlit.session.Run;
 import jlit.session.Session;
@@ -249,6 +251,15 @@ final class Call implements Workspace {
             ? names
             : List.of(names.contains(operand) ? operand : classes.checked(operand));
     return chosen.stream().flatMap(className -> sessions.family(id(className)).stream()).toList();
+  }
+
+  /** Prints a command's answer: the fields with --json, else the text. */
+  void answer(Supplier<Json> fields, String text) throws IOException {
+    if (settings.flag(Option.JSON)) {
+      console.printJson(fields.get());
+    } else {
+      console.print(text);
+    }
   }
 
   /** Queues one request that belongs to no document. */

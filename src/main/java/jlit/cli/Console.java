@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import jlit.document.Notice;
 import jlit.evaluation.Progress;
 import jlit.host.Caller;
@@ -53,14 +52,6 @@ final class Console implements Progress {
 
   void printJson(Json fields) throws IOException {
     print(Json.object().with("schema_version", 1).withAll(fields).text() + "\n");
-  }
-
-  void printEither(boolean json, Supplier<Json> fields, String text) throws IOException {
-    if (json) {
-      printJson(fields.get());
-    } else {
-      print(text);
-    }
   }
 
   boolean printed() {

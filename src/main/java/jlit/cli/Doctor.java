@@ -64,11 +64,7 @@ final class Doctor implements Command {
                     + (check.flag("ok") ? ": " : ": BROKEN: ")
                     + check.string("text").replace("\n", "\n  ")
                     + "\n"));
-    call.console()
-        .printEither(
-            call.settings().flag(Option.JSON),
-            () -> Json.object().with("checks", checks),
-            text.toString());
+    call.answer(() -> Json.object().with("checks", checks), text.toString());
     return checks.stream().allMatch(check -> check.flag("ok")) ? 0 : 1;
   }
 

@@ -51,9 +51,7 @@ final class EvalCode implements Command {
       return printer.await(run, waiter, true);
     }
     run.leavePending();
-    call.console()
-        .printEither(
-            settings.flag(Option.JSON), () -> RunRecord.of(run, null, ""), run.token() + "\n");
+    call.answer(() -> RunRecord.of(run, null, ""), run.token() + "\n");
     return 0;
   }
 

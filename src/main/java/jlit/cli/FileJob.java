@@ -93,7 +93,7 @@ final class FileJob {
     if (needsResults && !document.holdsResults()) {
       return OptionalInt.empty();
     } else if (mode == InPlace.Mode.CLEAR) {
-      return write(file, document, clearing(call, document), 0);
+      return write(call, file, document, clearing(call, document), 0);
     }
     Waiter waiter = new Waiter(call.policy(), call.console());
     signals.listen(waiter::signal);
@@ -105,7 +105,7 @@ final class FileJob {
     if (evaluated.signalled()) {
       return fail(evaluated.exitCode(), new Notice(0, "interrupted, and left as it was"));
     } else if (mode == InPlace.Mode.UPDATE) {
-      return write(file, document, evaluated.edits(), evaluated.exitCode());
+      return write(call, file, document, evaluated.edits(), evaluated.exitCode());
     }
     noteChanges(document, evaluated.comparedEdits());
     changes.forEach(call.console()::notice);
@@ -127,7 +127,7 @@ final class FileJob {
     List<Edit> edits = new ArrayList<>();
     List<InlineValue> values = new ArrayList<>(document.outline().looseValues());
     for (Section section : document.sections()) {
-      if (!section.code().options().skip() && call.enabled(section.code().className())) {
+      if (call.runs(section)) {
         section.results().stream()
             .filter(result -> !result.match())
             .forEach(result -> edits.addAll(result.fill("")));
@@ -140,9 +140,10 @@ final class FileJob {
     return edits;
   }
 
-  private OptionalInt write(DocumentFile file, Document document, List<Edit> edits, int code) {
+  private OptionalInt write(
+      Call call, DocumentFile file, Document document, List<Edit> edits, int code) {
     try {
-      file.replace(Delivery.written(new Console(name, messages::append), document, edits));
+      file.replace(Delivery.written(call.console(), document, edits));
     } catch (IOException e) {
       return fail(code == 0 ? 1 : code, new Notice(0, "not written: " + Errors.reason(e)));
     }

@@ -40,11 +40,9 @@ final class Parse implements Command {
       text.append('\n');
     }
     document.outline().looseValues().forEach(value -> text.append("inline " + value.line() + "\n"));
-    call.console()
-        .printEither(
-            call.settings().flag(Option.JSON),
-            () -> Json.object().with("sections", sections.stream().map(Parse::json).toList()),
-            text.toString());
+    call.answer(
+        () -> Json.object().with("sections", sections.stream().map(Parse::json).toList()),
+        text.toString());
     return 0;
   }
 

@@ -46,11 +46,7 @@ final class Ps implements Command {
               memory == null ? "-" : (memory >> 20) + "M",
               row.string("directory")));
     }
-    call.console()
-        .printEither(
-            call.settings().flag(Option.JSON),
-            () -> Json.object().with("sessions", rows),
-            text.toString());
+    call.answer(() -> Json.object().with("sessions", rows), text.toString());
     return 0;
   }
 

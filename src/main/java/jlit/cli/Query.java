@@ -66,11 +66,9 @@ record Query(Request.Kind kind) implements Command {
           case INSPECT -> Json.object().with("text", value);
           default -> Json.object();
         };
-    call.console()
-        .printEither(
-            call.settings().flag(Option.JSON),
-            () -> Json.object().with("status", "ok").withAll(answer),
-            kind == Request.Kind.VARS ? table(answer) : Texts.terminated(value));
+    call.answer(
+        () -> Json.object().with("status", "ok").withAll(answer),
+        kind == Request.Kind.VARS ? table(answer) : Texts.terminated(value));
     return 0;
   }
 

@@ -15,6 +15,7 @@ import jlit.document.Refusal;
 import jlit.document.Texts;
 import jlit.host.Errors;
 import jlit.host.RuntimeDirectory;
+import jlit.interpreter.Repository;
 
 /** A .jlitrc: default options, one a line. */
 record RcFile(Path directory, Map<Option, List<String>> options) {
@@ -39,14 +40,13 @@ record RcFile(Path directory, Map<Option, List<String>> options) {
 
   /** The nearest one, from a directory up to the root of its repository. */
   static RcFile find(Path start) {
-    Path found = null;
-    boolean inRepository = false;
-    for (Path at = start; at != null && !inRepository; at = at.getParent()) {
-      found = found == null && at.resolve(NAME).toFile().isFile() ? at : found;
-      inRepository = at.resolve(".git").toFile().exists();
+    Path root = Repository.rootOf(start);
+    Path found = start;
+    while (found != null && !found.resolve(NAME).toFile().isFile()) {
+      found = found.equals(root) ? null : found.getParent();
     }
     // A file names commands to run, and one in /tmp could be anyone's.
-    if (found == null || (!inRepository && !RuntimeDirectory.isOwn(found.resolve(NAME)))) {
+    if (found == null || (root == null && !RuntimeDirectory.isOwn(found.resolve(NAME)))) {
       return new RcFile(start, Map.of());
     }
     return read(found.resolve(NAME));

@@ -61,11 +61,9 @@ final class RunPrinter implements Output.Listener {
     if (pending) {
       run.leavePending();
     }
-    call.console()
-        .printEither(
-            call.settings().flag(Option.JSON),
-            () -> RunRecord.of(run, outcome, text),
-            text + (pending ? PendingMarker.line(run.token()) : ""));
+    call.answer(
+        () -> RunRecord.of(run, outcome, text),
+        text + (pending ? PendingMarker.line(run.token()) : ""));
     int code = policy.pendingExit().orElse(0);
     if (!pending) {
       Verdict verdict = Verdict.of(run, policy, ending);

@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import jlit.evaluation.Evaluation;
-import jlit.evaluation.Waiter;
 import jlit.interpreter.Outcome;
 import jlit.json.Json;
 import jlit.session.History;
 import jlit.session.Run;
 import jlit.session.RunRecord;
+import jlit.session.Session;
 import jlit.session.SessionId;
 
 /** The runs of this directory's sessions, from the history and the live queues. */
@@ -57,11 +57,7 @@ final class Runs implements Command {
                 : action.equals("cancel") ? "@active" : "@latest");
     Run run = live.get(record.string("id"));
     if (run == null || action.equals("show")) {
-      call.console()
-          .printEither(
-              call.settings().flag(Option.JSON),
-              () -> record,
-              action.equals("cancel") ? "" : record.string("output"));
+      call.answer(() -> record, action.equals("cancel") ? "" : record.string("output"));
       return record.string("status").equals("error")
           ? call.policy().exceptionExit().orElse(0)
           : run != null ? call.policy().pendingExit().orElse(0) : 0;
@@ -151,23 +147,15 @@ final class Runs implements Command {
               record.number("duration_ms"),
               code.length() > CODE_WIDTH ? code.substring(0, CODE_WIDTH - 3) + "..." : code));
     }
-    call.console()
-        .printEither(
-            call.settings().flag(Option.JSON),
-            () -> Json.object().with("runs", last),
-            text.toString());
+    call.answer(() -> Json.object().with("runs", last), text.toString());
     return 0;
   }
 
   private static int cancel(Call call, Run run) throws IOException {
     run.session().cancel(run);
-    call.waiter().settle(List.of(run), Waiter.GRACE_MILLIS);
+    call.waiter().settle(List.of(run), Session.GRACE_MILLIS);
     Outcome outcome = run.outcome();
-    call.console()
-        .printEither(
-            call.settings().flag(Option.JSON),
-            () -> RunRecord.of(run, outcome, run.output().text()),
-            "");
+    call.answer(() -> RunRecord.of(run, outcome, run.output().text()), "");
     if (outcome == null) {
       call.console().warn(Evaluation.stillRunning(run));
     }

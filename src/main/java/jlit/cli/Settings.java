@@ -19,6 +19,7 @@ final class Settings {
   private final Arguments arguments;
   private final Invocation invocation;
   private final @Nullable Path file;
+  private final @Nullable Path documentDirectory;
   private final RcFile rc;
   private final Path directory;
 
@@ -43,7 +44,9 @@ final class Settings {
             ? invocation.directory().resolve(given)
             : file != null ? file.resolveSibling("") : invocation.directory();
     String name = file != null ? file.toString() : documentName(invocation);
-    Path home = name != null ? invocation.directory().resolve(name).resolveSibling("") : usual;
+    this.documentDirectory =
+        name == null ? null : invocation.directory().resolve(name).resolveSibling("");
+    Path home = Objects.requireNonNullElse(documentDirectory, usual);
     this.rc = RcFile.find(home.toFile().isDirectory() ? real(home) : home);
     this.directory =
         real(
@@ -218,8 +221,7 @@ final class Settings {
   }
 
   Figures figures() {
-    String name = file != null ? file.toString() : documentName(invocation);
-    Path home = name == null ? directory : invocation.directory().resolve(name).resolveSibling("");
+    Path home = Objects.requireNonNullElse(documentDirectory, directory);
     return new Figures(
         directory.resolve(text(Option.FIGURES, "figures")).normalize(),
         home.toFile().isDirectory() ? real(home) : directory,

@@ -56,11 +56,7 @@ final class Status implements Command {
                 (field.apply("command") + " " + row.string("connection_file")).strip()));
       }
     }
-    call.console()
-        .printEither(
-            call.settings().flag(Option.JSON),
-            () -> Json.object().with("sessions", rows),
-            text.toString());
+    call.answer(() -> Json.object().with("sessions", rows), text.toString());
     return 0;
   }
 

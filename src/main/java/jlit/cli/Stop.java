@@ -27,9 +27,7 @@ final class Stop implements Command {
             : call.chosenSessions();
     long live = ids.stream().filter(id -> call.sessions().live(id) != null).count();
     ids.forEach(call.sessions()::stop);
-    call.console()
-        .printEither(
-            call.settings().flag(Option.JSON), () -> Json.object().with("stopped", live), "");
+    call.answer(() -> Json.object().with("stopped", live), "");
     return 0;
   }
 }

@@ -134,10 +134,7 @@ final class Watch implements Command {
   /** An editor that has not read the file again saves old results over the new ones. */
   private void restore(Call call, Section section, List<Edit> edits) {
     Document last = evaluated;
-    if (last == null
-        || section.number() > last.sections().size()
-        || section.code().options().skip()
-        || !call.enabled(section.code().className())) {
+    if (last == null || section.number() > last.sections().size() || !call.runs(section)) {
       return;
     }
     Section known = last.sections().get(section.number() - 1);

@@ -64,7 +64,7 @@ public final class Evaluation {
         interrupted.add(run);
       }
     }
-    waiter.settle(interrupted, Waiter.GRACE_MILLIS);
+    waiter.settle(interrupted, Session.GRACE_MILLIS);
     for (Run run : interrupted) {
       if (!run.done()) {
         int line =

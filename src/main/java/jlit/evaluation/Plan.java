@@ -61,7 +61,7 @@ final class Plan {
         continue;
       }
       String name = section.code().options().session();
-      PendingRuns.Entry entry = runs(section, workspace) ? entryOf(section, collectOnly) : null;
+      PendingRuns.Entry entry = workspace.runs(section) ? entryOf(section, collectOnly) : null;
       // A second section with the same marker is a copy, which has not run.
       if (entry != null
           && (collectOnly || (!entry.run().skipped() && collecting.add(entry.run().token())))) {
@@ -69,7 +69,7 @@ final class Plan {
         runsByNumber.put(section.number(), entry.run());
         steps.add(new Step(section, entry.run(), values(section.values(), name, entry), entry));
       } else if (!collectOnly) {
-        Run run = runs(section, workspace) ? start(section) : null;
+        Run run = workspace.runs(section) ? start(section) : null;
         steps.add(new Step(section, run, values(section.values(), name, null), entry));
       }
     }
@@ -77,10 +77,6 @@ final class Plan {
 
   void addLoose(List<InlineValue> values) {
     steps.add(new Step(null, null, values(values, "", null), null));
-  }
-
-  static boolean runs(Section section, Workspace workspace) {
-    return !section.code().options().skip() && workspace.enabled(section.code().className());
   }
 
   static SessionId sessionOf(Section section, Workspace workspace) {

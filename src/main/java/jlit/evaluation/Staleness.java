@@ -14,7 +14,7 @@ public final class Staleness {
   /** True for every section from the first stale one on. */
   public static Predicate<Section> test(List<Section> sections, Workspace workspace) {
     for (Section section : sections) {
-      if (Plan.runs(section, workspace)
+      if (workspace.runs(section)
           && (section.pendingToken() != null || !hasRun(section, workspace))) {
         return other -> other.number() >= section.number();
       }

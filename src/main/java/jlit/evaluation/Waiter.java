@@ -5,6 +5,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import jlit.session.Run;
+import jlit.session.Session;
 
 /** Waits for a call's runs, in order, under its timeouts and signals. */
 public final class Waiter {
@@ -20,9 +21,6 @@ public final class Waiter {
   }
 
   public static final int SIGINT = 2;
-
-  /** How long interrupted code gets to end before it is reported as still running. */
-  public static final long GRACE_MILLIS = 3000;
 
   private static final long START_MILLIS = 5000;
   private static final long TICK_MILLIS = 250;
@@ -127,7 +125,7 @@ public final class Waiter {
       }
     }
     if (wait) {
-      settle(items.stream().map(Item::run).toList(), GRACE_MILLIS);
+      settle(items.stream().map(Item::run).toList(), Session.GRACE_MILLIS);
     }
   }
 

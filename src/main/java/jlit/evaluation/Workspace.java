@@ -1,5 +1,6 @@
 package jlit.evaluation;
 
+import jlit.document.Section;
 import jlit.interpreter.Output;
 import jlit.session.Session;
 import jlit.session.SessionId;
@@ -11,6 +12,11 @@ public interface Workspace {
 
   /** False for a class that the user has turned off. */
   boolean enabled(String className);
+
+  /** False for a section that is marked skip, or whose class is off. */
+  default boolean runs(Section section) {
+    return !section.code().options().skip() && enabled(section.code().className());
+  }
 
   /** What tells this document from others that use the same sessions; it may be empty. */
   String documentName();

@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A live interpreter and its queue. Runs go in the order in which they were submitted. */
 public final class Session {
+  /** How long interrupted code gets to end before it counts as still running. */
+  public static final long GRACE_MILLIS = 3000;
+
   private static final int MOST_AT_ONCE = 200;
 
   private final SessionId id;

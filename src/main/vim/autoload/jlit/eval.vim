@@ -106,7 +106,11 @@ function! s:evaluate(buffer, arguments, sequel) abort
   endif
   call jlit#eval#write(a:buffer, l:result.json, a:sequel == 2, a:sequel > 0)
   call jlit#eval#show_outputs(l:result.json)
-  call call(l:result.json.pending ? 'jlit#follow#start' : 'jlit#follow#resume', [a:buffer, l:before])
+  if l:result.json.pending
+    call jlit#follow#start(a:buffer, l:before)
+  else
+    call jlit#follow#resume(a:buffer)
+  endif
   return l:result.json.sections
 endfunction
 

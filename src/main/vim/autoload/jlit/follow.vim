@@ -27,7 +27,7 @@ function! jlit#follow#pause(buffer) abort
   endif
 endfunction
 
-function! jlit#follow#resume(buffer, ...) abort
+function! jlit#follow#resume(buffer) abort
   if has_key(s:followed, a:buffer)
     let s:followed[a:buffer].turn = timer_start(s:interval, function('s:poll', [s:followed[a:buffer]]))
   endif

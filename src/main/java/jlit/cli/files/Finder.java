@@ -14,16 +14,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import jlit.document.Filetype;
+import jlit.interpreter.Repository;
 import org.jspecify.annotations.Nullable;
 
 /** Lists the Markdown and LaTeX files under a directory, hidden and git-ignored ones aside. */
 public record Finder(Map<String, String> environment, Consumer<String> warnings) {
   public List<Path> under(Path directory) throws IOException {
     List<Path> found = new ArrayList<>();
-    boolean inRepository = false;
-    for (Path at = directory.toRealPath(); at != null && !inRepository; at = at.getParent()) {
-      inRepository = Files.exists(at.resolve(".git"));
-    }
+    boolean inRepository = Repository.rootOf(directory.toRealPath()) != null;
     // A directory that is asked for by name counts, even if git ignores it.
     add(directory, inRepository && git(directory, "check-ignore", "-q", ".") == null, found);
     Collections.sort(found);

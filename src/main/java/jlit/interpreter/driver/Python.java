@@ -7,7 +7,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import jlit.interpreter.Launch;
+import jlit.interpreter.Repository;
 import jlit.interpreter.Request;
 
 /** Plain Python and IPython. */
@@ -53,14 +55,12 @@ public final class Python implements Language {
 
   /** Outside a repository only the directory itself counts: /tmp/.venv could be anyone's. */
   private static List<Path> projectEnvironments(Path directory) {
+    Path last = Objects.requireNonNullElse(Repository.rootOf(directory), directory);
     List<Path> found = new ArrayList<>();
-    for (Path at = directory; at != null; at = at.getParent()) {
+    for (Path at = directory; at != null && at.startsWith(last); at = at.getParent()) {
       found.add(at.resolve(".venv"));
-      if (at.resolve(".git").toFile().exists()) {
-        return found;
-      }
     }
-    return found.subList(0, 1);
+    return found;
   }
 
   /**
