@@ -1,33 +1,10 @@
 package jlit.cli;
 
 import java.io.IOException;
-import jlit.document.Filetype;
+import jlit.document.Format;
 
 /** The forms that jlit recognises, with the markers of this call. */
 final class PrintGrammar implements Command {
-  private static final String MARKDOWN =
-      """
-      markdown
-        code          a fence marked M, {M ...} or {.M ...}
-        comment code  <!--M--> ... <!--noM-->
-        result        a fence marked result
-        raw result    <!--result--> ... <!--noresult-->
-        ignored       <!--ignore--> ... <!--noignore-->
-        inline        <!--linline expression-->value<!--lnoinline-->
-        options       after the marker, or above as <!-- jlit: ... -->
-      """;
-  private static final String LATEX =
-      """
-      latex
-        code          \\begin{M} ... \\end{M}
-        comment code  %M ... %noM
-        result        \\begin{Xresult} ... \\end{Xresult}
-        raw result    %result ... %noresult
-        ignored       %lignore ... %lnoignore, %ignore% ... %noignore%
-        inline        \\linline{expression}{value}, \\lXinline{expression}{value}
-        options       above, as % jlit: ...
-      """;
-
   @Override
   public Usage usage() {
     return new Usage(
@@ -36,12 +13,12 @@ final class PrintGrammar implements Command {
 
   @Override
   public int run(Call call) throws IOException {
-    Filetype filetype = call.settings().filetype(null);
+    for (Format format : call.settings().formats()) {
+      call.console().print(format.names().get(0) + "\n" + format.grammar());
+    }
     call.console()
         .print(
-            (filetype == Filetype.LATEX ? "" : MARKDOWN)
-                + (filetype == Filetype.MARKDOWN ? "" : LATEX)
-                + ("M is one of " + String.join(", ", call.classes().markers().all()))
+            ("M is one of " + String.join(", ", call.classes().markers().all()))
                 + "; X is any letters or digits, or none; a marker may have a leading l.\n");
     return 0;
   }

@@ -3,7 +3,7 @@ package jlit.cli;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import jlit.document.Filetype;
+import jlit.document.Format;
 
 /** Patterns for an editor's own motions. They are close to the parser, but know no nesting. */
 final class PrintRegexp implements Command {
@@ -24,18 +24,12 @@ final class PrintRegexp implements Command {
     }
     String marker =
         "(" + String.join("|", call.classes().markers().all()).replaceAll("[+.*]", "[$0]") + ")";
-    Filetype filetype = call.settings().filetype(null);
+
     List<String> starts = new ArrayList<>();
     List<String> ends = new ArrayList<>();
-    // Brackets quote a character in both dialects.
-    if (filetype != Filetype.LATEX) {
-      starts.add(
-          "(```+|[~][~][~]+) *[{]?[.]?l?" + marker + "([ ,}]|$)|[<]!-- *l?" + marker + " *--[>]");
-      ends.add("(```+|[~][~][~]+) *$|[<]!-- *l?noresult *--[>]");
-    }
-    if (filetype != Filetype.MARKDOWN) {
-      starts.add("\\\\begin[{]l?" + marker + "[}]|[%] *l?" + marker + " *$");
-      ends.add("\\\\end[{][a-zA-Z0-9]*result[}]|[%] *l?noresult *$");
+    for (Format format : call.settings().formats()) {
+      starts.add(format.sectionStartRegex(marker));
+      ends.add(format.resultEndRegex());
     }
     for (List<String> choices : List.of(starts, ends)) {
       String regex = String.join("|", choices);

@@ -7,7 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
-import jlit.document.Filetype;
+import jlit.document.Format;
+import jlit.document.Formats;
 import jlit.evaluation.Figures;
 import jlit.host.Errors;
 import jlit.host.Invocation;
@@ -229,13 +230,19 @@ final class Settings {
   }
 
   /** Null when the text is to decide. */
-  @Nullable Filetype filetype(@Nullable String fileName) {
-    return switch (text(Option.FILETYPE, "auto")) {
-      case "markdown", "md" -> Filetype.MARKDOWN;
-      case "latex", "tex" -> Filetype.LATEX;
-      case "auto" -> fileName == null ? null : Filetype.ofFile(fileName);
-      default -> throw bad(Option.FILETYPE, "markdown, md, latex, tex or auto");
-    };
+  @Nullable Format filetype(@Nullable String fileName) {
+    String name = text(Option.FILETYPE, "auto");
+    if (name.equals("auto")) {
+      return fileName == null ? null : Formats.ofFile(fileName);
+    } else if (Formats.named(name) == null) {
+      throw bad(Option.FILETYPE, "markdown, md, latex, tex or auto");
+    }
+    return Formats.named(name);
+  }
+
+  List<Format> formats() {
+    Format chosen = filetype(null);
+    return chosen == null ? Formats.ALL : List.of(chosen);
   }
 
   @Nullable Charset charset() {

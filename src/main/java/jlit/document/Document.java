@@ -7,21 +7,21 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A parsed document. It is never rendered: edits to its text are the only way to change it. */
-public record Document(Encoding encoding, Lines lines, Filetype filetype, Outline outline) {
+public record Document(Encoding encoding, Lines lines, Format format, Outline outline) {
 
-  /** Parses bytes; with no filetype, the text decides. */
+  /** Parses bytes; with no format, the text decides. */
   public static Document read(
-      byte[] bytes, @Nullable Charset charset, @Nullable Filetype filetype, Markers markers) {
+      byte[] bytes, @Nullable Charset charset, @Nullable Format known, Markers markers) {
     Encoding encoding = Encoding.of(bytes, charset);
     Lines lines = new Lines(encoding.decode(bytes), true, Limits.LINES);
-    Filetype type = filetype != null ? filetype : Filetype.ofText(lines, markers);
-    Outline outline = type.format().parse(lines, markers);
+    Format format = known != null ? known : Formats.ofText(lines, markers);
+    Outline outline = format.parse(lines, markers);
     if (encoding.guessed()) {
       outline.warn(
           Encoding.firstBadLine(new String(bytes, UTF_8)),
           "not UTF-8; read as Windows-1252 (--encoding names another)");
     }
-    return new Document(encoding, lines, type, outline);
+    return new Document(encoding, lines, format, outline);
   }
 
   public List<Section> sections() {
@@ -46,7 +46,7 @@ public record Document(Encoding encoding, Lines lines, Filetype filetype, Outlin
   /** The edit that gives a section a result, right below its code. */
   public Edit newResult(Section section, String output) {
     int last = section.code().lastLine();
-    String block = filetype.format().newResult(lines, section.code(), output);
+    String block = format.newResult(lines, section.code(), output);
     String lineEnd = lines.lineEnd(section.line());
     // Before the code's own line end, so that a document without a final one stays so.
     return new Edit(

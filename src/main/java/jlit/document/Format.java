@@ -1,10 +1,46 @@
 package jlit.document;
 
-/** A document syntax. */
+import java.util.List;
+
+/** Everything that depends on a document's syntax. {@link Formats} lists the implementations. */
 public interface Format {
+  /** Reads a text of unknown format line by line, and looks for a line that shows this format. */
+  interface Signs {
+    /** Whether the next line is quoted text, which is then no sign of any format. */
+    default boolean insideVerbatim() {
+      return false;
+    }
+
+    /** It is called for each line in turn. */
+    boolean isSign(int line);
+  }
+
+  /** The values of --filetype that choose it, its full name first. */
+  List<String> names();
+
+  /** The extensions of its files, in lower case and without the dot. */
+  List<String> extensions();
+
+  Signs signs(Lines lines, Markers markers);
+
   /** Finds the sections; throws a {@link Refusal} when it would be unsafe to fill their results. */
   Outline parse(Lines lines, Markers markers);
 
   /** A new result that holds an output, as the lines to put after the code. */
   String newResult(Lines lines, Code code, String output);
+
+  /** How a raw result shows images and tables. */
+  Markup markup();
+
+  /** The forms that it recognises, as indented lines for a person. M stands for a marker. */
+  String grammar();
+
+  /**
+   * A regex for the start of a section, given one for the markers. It quotes characters with
+   * brackets, because that works in both Python and Vim.
+   */
+  String sectionStartRegex(String marker);
+
+  /** A regex of the same kind for the end of a result. */
+  String resultEndRegex();
 }

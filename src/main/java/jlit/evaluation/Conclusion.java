@@ -172,7 +172,7 @@ final class Conclusion {
     Rendering rendering =
         new Rendering(
             policy.figures(),
-            raw ? document.filetype() : null,
+            raw ? document.format().markup() : null,
             problem -> {
               failures.add(new Notice(section.line(), problem));
               exitCode = OptionalInt.of(exitCode.orElse(policy.exceptionExit().orElse(1)));

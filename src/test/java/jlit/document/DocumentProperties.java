@@ -25,6 +25,11 @@ class DocumentProperties {
       new Markers(Map.of("python", List.of("python"), "sh", List.of("sh")));
 
   @Provide
+  Arbitrary<Format> formats() {
+    return Arbitraries.of(Formats.ALL);
+  }
+
+  @Provide
   Arbitrary<String> documents() {
     return Arbitraries.oneOf(Generated.markdown(), Generated.latex());
   }
@@ -41,8 +46,8 @@ class DocumentProperties {
     return Generated.anyText();
   }
 
-  static Document read(String text, Filetype filetype) {
-    return Document.read(text.getBytes(UTF_8), UTF_8, filetype, MARKERS);
+  static Document read(String text, Format format) {
+    return Document.read(text.getBytes(UTF_8), UTF_8, format, MARKERS);
   }
 
   /** As an evaluation does, with the same output from every section and inline value. */
@@ -96,9 +101,9 @@ class DocumentProperties {
         .toList();
   }
 
-  static void checkFilling(Document before, Filetype filetype, String printed) {
+  static void checkFilling(Document before, Format format, String printed) {
     String once = fill(before, printed);
-    Document after = read(once, filetype);
+    Document after = read(once, format);
     assertThat(outside(after)).isEqualTo(outside(before));
     assertThat(shape(after)).isEqualTo(shape(before));
     assertThat(fill(after, printed)).isEqualTo(once);
@@ -112,9 +117,9 @@ class DocumentProperties {
 
   @Property
   void everyTruncationIsHandledOrRefused(@ForAll("documents") String text) {
-    Filetype filetype = read(text, null).filetype();
+    Format format = read(text, null).format();
     for (int end = text.length() % 7; end < text.length(); end += text.length() < 200 ? 1 : 7) {
-      checkIfAccepted(text.substring(0, end), filetype, "new");
+      checkIfAccepted(text.substring(0, end), format, "new");
     }
   }
 
@@ -123,21 +128,21 @@ class DocumentProperties {
       @ForAll("documents") String text,
       @ForAll("anyText") String damage,
       @ForAll int place,
-      @ForAll Filetype filetype) {
+      @ForAll("formats") Format format) {
     int at = Math.floorMod(place, text.length());
     checkIfAccepted(
-        text.substring(0, at) + damage.replace("[LR:", "") + text.substring(at), filetype, "new");
+        text.substring(0, at) + damage.replace("[LR:", "") + text.substring(at), format, "new");
   }
 
-  static void checkIfAccepted(String text, Filetype filetype, String printed) {
+  static void checkIfAccepted(String text, Format format, String printed) {
     Document document;
     try {
-      document = read(text, filetype);
+      document = read(text, format);
     } catch (Refusal refusal) {
       assertThat(refusal.notice().line()).isBetween(1, new Lines(text).count());
       return;
     }
-    checkFilling(document, filetype, printed);
+    checkFilling(document, format, printed);
   }
 
   /** A raw result is opaque to jlit alone, so here it gets harmless output. */
@@ -145,14 +150,14 @@ class DocumentProperties {
   void flexmarkFindsTheFencesWhereJlitWroteThem(
       @ForAll("pages") String text, @ForAll("anyText") String printed) {
     Document before =
-        read(text.replace("```sh\n", "\n").replace("code\n", "x\n"), Filetype.MARKDOWN);
+        read(text.replace("```sh\n", "\n").replace("code\n", "x\n"), Formats.named("markdown"));
     List<Edit> edits =
         before.sections().stream()
             .flatMap(section -> section.results().stream())
             .filter(result -> !result.enclosure().raw())
             .flatMap(result -> result.fill(Output.settled(printed)).stream())
             .toList();
-    Document after = read(Edit.apply(before.text(), edits), Filetype.MARKDOWN);
+    Document after = read(Edit.apply(before.text(), edits), Formats.named("markdown"));
     List<List<Integer>> theirs = new ArrayList<>();
     for (var node :
         Parser.builder(new MutableDataSet().set(Parser.HTML_BLOCK_PARSER, false))

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import jlit.document.Filetype;
+import jlit.document.Formats;
 import jlit.interpreter.Repository;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +47,7 @@ public record Finder(Map<String, String> environment, Consumer<String> warnings)
       }
       if (listed == null && Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
         add(path, Files.exists(path.resolve(".git")), found);
-      } else if (Filetype.ofFile(name) != null && Files.isRegularFile(path)) {
+      } else if (Formats.ofFile(name) != null && Files.isRegularFile(path)) {
         found.add(path);
       }
     }

@@ -1,15 +1,32 @@
 package jlit.document.latex;
 
+import java.util.List;
 import jlit.document.Code;
 import jlit.document.Directives;
 import jlit.document.Format;
 import jlit.document.Lines;
 import jlit.document.Markers;
+import jlit.document.Markup;
 import jlit.document.Outline;
 import jlit.document.Texts;
 
 /** Finds sections in LaTeX by one pass over its commands and comments. */
 public final class Latex implements Format {
+  @Override
+  public List<String> names() {
+    return List.of("latex", "tex");
+  }
+
+  @Override
+  public List<String> extensions() {
+    return List.of("tex", "latex", "ltx");
+  }
+
+  @Override
+  public Signs signs(Lines lines, Markers markers) {
+    return new LatexSigns(lines, markers);
+  }
+
   @Override
   public Outline parse(Lines lines, Markers markers) {
     Outline outline = new Outline();
@@ -49,6 +66,34 @@ public final class Latex implements Format {
     String block =
         "\\begin{result}\n" + Environments.pairOf("result").escape(output) + "\\end{result}\n";
     return Texts.indent(block, lines.indent(code.line()), lines.lineEnd(code.line()));
+  }
+
+  @Override
+  public Markup markup() {
+    return new LatexMarkup();
+  }
+
+  @Override
+  public String grammar() {
+    return """
+        code          \\begin{M} ... \\end{M}
+        comment code  %M ... %noM
+        result        \\begin{Xresult} ... \\end{Xresult}
+        raw result    %result ... %noresult
+        ignored       %lignore ... %lnoignore, %ignore% ... %noignore%
+        inline        \\linline{expression}{value}, \\lXinline{expression}{value}
+        options       above, as % jlit: ...
+      """;
+  }
+
+  @Override
+  public String sectionStartRegex(String marker) {
+    return "\\\\begin[{]l?" + marker + "[}]|[%] *l?" + marker + " *$";
+  }
+
+  @Override
+  public String resultEndRegex() {
+    return "\\\\end[{][a-zA-Z0-9]*result[}]|[%] *l?noresult *$";
   }
 
   /** The name after a backslash; empty for a control symbol such as {@code \%}. */

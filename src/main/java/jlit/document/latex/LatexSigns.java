@@ -2,28 +2,30 @@ package jlit.document.latex;
 
 import java.util.HashSet;
 import java.util.Set;
+import jlit.document.Format;
 import jlit.document.Lines;
 import jlit.document.Markers;
 import jlit.document.Texts;
 
 /** Tells, line after line, whether a text of unknown format shows itself to be LaTeX. */
-public final class LatexSigns {
+final class LatexSigns implements Format.Signs {
   private final Lines lines;
   private final Markers markers;
   private final Set<String> unclosed = new HashSet<>();
   private String verbatimCloser = "";
   private boolean sawCommand;
 
-  public LatexSigns(Lines lines, Markers markers) {
+  LatexSigns(Lines lines, Markers markers) {
     this.lines = lines;
     this.markers = markers;
   }
 
+  @Override
   public boolean insideVerbatim() {
     return !verbatimCloser.isEmpty();
   }
 
-  /** Call it for each line in turn. */
+  @Override
   public boolean isSign(int line) {
     String text = lines.get(line);
     if (insideVerbatim()) {

@@ -7,6 +7,7 @@ import jlit.document.Code;
 import jlit.document.Format;
 import jlit.document.Lines;
 import jlit.document.Markers;
+import jlit.document.Markup;
 import jlit.document.Outline;
 import jlit.document.Texts;
 import org.commonmark.node.Block;
@@ -22,26 +23,28 @@ import org.commonmark.parser.Parser;
 
 /** Finds sections in the block structure that commonmark-java reads. */
 public final class Markdown implements Format {
-  /**
-   * In the order that CommonMark tries them. HTML blocks are left out, so that a fence inside an
-   * element or a comment is seen.
-   */
-  private static final Set<Class<? extends Block>> BLOCKS =
-      new LinkedHashSet<>(
-          List.of(
-              BlockQuote.class,
-              Heading.class,
-              FencedCodeBlock.class,
-              ThematicBreak.class,
-              ListBlock.class,
-              IndentedCodeBlock.class));
+
+  @Override
+  public List<String> names() {
+    return List.of("markdown", "md");
+  }
+
+  @Override
+  public List<String> extensions() {
+    return List.of("md", "markdown", "mdown", "mkd", "rmd", "qmd");
+  }
+
+  @Override
+  public Signs signs(Lines lines, Markers markers) {
+    return new MarkdownSigns(lines);
+  }
 
   @Override
   public Outline parse(Lines lines, Markers markers) {
     int skipped = FrontMatter.length(lines);
     Node root =
         Parser.builder()
-            .enabledBlockTypes(BLOCKS)
+            .enabledBlockTypes(blockTypes())
             .includeSourceSpans(IncludeSourceSpans.BLOCKS)
             .maxOpenBlockParsers(Integer.MAX_VALUE)
             .customBlockParserFactory(new NestingLimit())
@@ -67,16 +70,46 @@ public final class Markdown implements Format {
         lines.lineEnd(code.line()));
   }
 
-  /** Whether a line opens a fence or an HTML comment, which LaTeX does not have. */
-  public static boolean isSign(String line) {
-    int at = 0;
-    while (at < line.length() && " \t>-+*.)0123456789".indexOf(line.charAt(at)) >= 0) {
-      at++;
-    }
-    // LaTeX opens nested quotations with three backticks, and closes them with apostrophes.
-    return (line.startsWith("```", at) && !line.contains("''"))
-        || (line.startsWith("~~~", at) && !line.contains("\\"))
-        || line.startsWith("<!--", at)
-        || line.contains("<!--linline");
+  @Override
+  public Markup markup() {
+    return new MarkdownMarkup();
+  }
+
+  @Override
+  public String grammar() {
+    return """
+        code          a fence marked M, {M ...} or {.M ...}
+        comment code  <!--M--> ... <!--noM-->
+        result        a fence marked result
+        raw result    <!--result--> ... <!--noresult-->
+        ignored       <!--ignore--> ... <!--noignore-->
+        inline        <!--linline expression-->value<!--lnoinline-->
+        options       after the marker, or above as <!-- jlit: ... -->
+      """;
+  }
+
+  @Override
+  public String sectionStartRegex(String marker) {
+    return "(```+|[~][~][~]+) *[{]?[.]?l?" + marker + "([ ,}]|$)|[<]!-- *l?" + marker + " *--[>]";
+  }
+
+  @Override
+  public String resultEndRegex() {
+    return "(```+|[~][~][~]+) *$|[<]!-- *l?noresult *--[>]";
+  }
+
+  /**
+   * In the order that CommonMark tries them. HTML blocks are left out, so that a fence inside an
+   * element or a comment is seen.
+   */
+  private static Set<Class<? extends Block>> blockTypes() {
+    return new LinkedHashSet<>(
+        List.of(
+            BlockQuote.class,
+            Heading.class,
+            FencedCodeBlock.class,
+            ThematicBreak.class,
+            ListBlock.class,
+            IndentedCodeBlock.class));
   }
 }

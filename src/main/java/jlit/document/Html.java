@@ -1,59 +1,15 @@
-package jlit.evaluation;
+package jlit.document;
 
-import com.vladsch.flexmark.html2md.converter.FlexmarkHtmlConverter;
-import com.vladsch.flexmark.util.data.MutableDataSet;
 import java.util.List;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Element;
 
-/** HTML displays as Markdown or LaTeX. */
-final class Html {
+/** Simplifies the HTML of a display, so that a format can convert it. */
+public final class Html {
   private Html() {}
 
-  static String toMarkdown(String html) {
-    MutableDataSet options =
-        new MutableDataSet()
-            .set(FlexmarkHtmlConverter.SETEXT_HEADINGS, false)
-            .set(FlexmarkHtmlConverter.OUTPUT_ATTRIBUTES_ID, false);
-    return FlexmarkHtmlConverter.builder(options).build().convert(plain(html).html());
-  }
-
-  /** The first table; empty when there is none. */
-  static String tableToLatex(String html) {
-    StringBuilder rows = new StringBuilder();
-    int columns = 0;
-    for (Element row :
-        plain(html).select("table").stream()
-            .limit(1)
-            .flatMap(table -> table.select("tr").stream())
-            .toList()) {
-      columns = Math.max(columns, row.childrenSize());
-      rows.append(
-          row.children().stream()
-              .map(cell -> escape(cell.text()))
-              .collect(Collectors.joining(" & "))
-              .strip());
-      rows.append(row.parents().is("thead") ? " \\\\ \\hline\n" : " \\\\\n");
-    }
-    return columns == 0
-        ? ""
-        : "\\begin{tabular}{l" + "r".repeat(columns - 1) + "}\n" + rows + "\\end{tabular}\n";
-  }
-
-  private static String escape(String text) {
-    return Pattern.compile("[\\\\&%$#_{}~^<>|\\[]")
-        .matcher(text)
-        .replaceAll(
-            found ->
-                "&%$#_{}".contains(found.group())
-                    ? "\\\\$0"
-                    : "\\\\texttt{\\\\symbol{" + (int) found.group().charAt(0) + "}}");
-  }
-
   /** Without what only a browser uses, and with tables as plain grids under one row of headings. */
-  private static Element plain(String html) {
+  public static Element plain(String html) {
     Element body = Jsoup.parseBodyFragment(html).body();
     body.select("style, script").remove();
     for (Element table : body.select("table")) {
