@@ -9,13 +9,13 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import jlit.app.Engine;
 import jlit.cli.Cli;
 import jlit.host.Errors;
 import jlit.host.Host;
 import jlit.host.Installation;
 import jlit.host.Invocation;
 import jlit.host.RuntimeDirectory;
-import jlit.session.Sessions;
 
 /** The only place that touches the process: arguments, environment, streams and exit code. */
 public final class Main {
@@ -63,12 +63,12 @@ public final class Main {
   }
 
   private static int host(Installation installation, RuntimeDirectory runtime) {
-    try (Sessions sessions = new Sessions(runtime.path().resolve("started"))) {
+    try (Engine engine = Engine.resident(runtime.path().resolve("started"))) {
       if (runtime.log().toFile().length() > LARGEST_LOG) {
         Files.write(runtime.log(), new byte[0]);
       }
       Host host =
-          new Host(runtime, installation.build(), Cli.service(sessions, installation), IDLE_MILLIS);
+          new Host(runtime, installation.build(), Cli.service(engine, installation), IDLE_MILLIS);
       ProcessCaller.onSignals(number -> host.leave("signal " + number));
       log("started");
       log("stopped: " + host.serve(new FileOutputStream(FileDescriptor.out)));

@@ -15,6 +15,7 @@ import java.util.function.Function;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import javax.crypto.Mac;
+import jlit.app.Engine;
 import jlit.cli.Cli;
 import jlit.host.FedCaller;
 import jlit.host.Host;
@@ -22,7 +23,6 @@ import jlit.host.Installation;
 import jlit.host.Invocation;
 import jlit.host.RuntimeDirectory;
 import jlit.json.Json;
-import jlit.session.Sessions;
 
 /** Goes through the common calls once, so that the class-data archive holds what they load. */
 public final class Rehearsal {
@@ -47,12 +47,12 @@ public final class Rehearsal {
                 environment,
                 directory,
                 new FedCaller(real, line.contains("tex") ? LATEX : MARKDOWN, null));
-    try (Sessions sessions = new Sessions(directory)) {
+    try (Engine engine = Engine.resident(directory)) {
       Host host =
           new Host(
               RuntimeDirectory.of(invocation.apply("")),
               "",
-              Cli.service(sessions, installation),
+              Cli.service(engine, installation),
               60_000);
       PipedInputStream ready = new PipedInputStream();
       OutputStream signal = new PipedOutputStream(ready);

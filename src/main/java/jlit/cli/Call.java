@@ -3,6 +3,7 @@ package jlit.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -13,12 +14,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import jlit.app.Engine;
 import jlit.document.Document;
 import jlit.document.Notice;
 import jlit.document.Section;
 import jlit.document.Selection;
-import jlit.evaluation.Policy;
-import jlit.evaluation.Staleness;
+import jlit.evaluation.EvaluationOptions;
+import jlit.evaluation.Ledger;
 import jlit.evaluation.Waiter;
 import jlit.evaluation.Workspace;
 import jlit.host.Errors;
@@ -44,9 +46,11 @@ final class Call implements Workspace {
   private final Installation installation;
   private final Settings settings;
   private final Console console;
+  private final Engine engine;
   private final Sessions sessions;
   private final Classes classes;
-  private final Policy policy;
+  private final Map<String, Session> opened = new HashMap<>();
+  private final EvaluationOptions policy;
   private final Map<String, SessionId> ids = new ConcurrentHashMap<>();
 
   Call(
@@ -54,18 +58,19 @@ final class Call implements Workspace {
       Installation installation,
       Settings settings,
       Console console,
-      Sessions sessions) {
+      Engine engine) {
+    this.engine = engine;
     this.invocation = invocation;
     this.installation = installation;
     this.settings = settings;
     this.console = console;
-    this.sessions = sessions;
+    this.sessions = engine.sessions();
     this.classes = new Classes(settings, invocation);
     this.policy = new PolicyOptions(settings).policy();
   }
 
   /** The same call for one file that is evaluated in place. */
-  Call forFile(Path path, Console messages, Sessions own) {
+  Call forFile(Path path, Console messages, Engine own) {
     return new Call(invocation, installation, settings.forFile(path), messages, own);
   }
 
@@ -89,7 +94,7 @@ final class Call implements Workspace {
     return classes;
   }
 
-  Policy policy() {
+  EvaluationOptions policy() {
     return policy;
   }
 
@@ -98,7 +103,7 @@ final class Call implements Workspace {
     return waiter(policy);
   }
 
-  Waiter waiter(Policy terms) {
+  Waiter waiter(EvaluationOptions terms) {
     Waiter waiter = new Waiter(terms, console);
     invocation.caller().signals().listen(waiter::signal);
     return waiter;
@@ -131,6 +136,7 @@ final class Call implements Workspace {
     if (locs.isBlank()) {
       return document.sections();
     }
+    int stale = locs.contains("stale") ? ledger().firstStale(document, this) : 0;
     Map<String, Predicate<Section>> named =
         Map.of(
             "all",
@@ -138,7 +144,7 @@ final class Call implements Workspace {
             "pending",
             section -> section.pendingToken() != null,
             "stale",
-            Staleness.test(locs.contains("stale") ? document.sections() : List.of(), this));
+            section -> section.number() >= stale);
     return Selection.of(locs, document.sections(), named, console::notice);
   }
 
@@ -161,8 +167,27 @@ final class Call implements Workspace {
   }
 
   @Override
-  public String documentName() {
-    return console.file();
+  public String documentKey() {
+    return settings.directory() + "\0" + console.file();
+  }
+
+  Engine engine() {
+    return engine;
+  }
+
+  @Override
+  public Ledger ledger() {
+    return engine.ledger();
+  }
+
+  @Override
+  public Run newRun(SessionId id, Request request, List<Run> after, Terms terms) {
+    return new Run(
+        opened.computeIfAbsent(id.key(), key -> open(id)),
+        request,
+        newOutput(id.className()),
+        after,
+        terms);
   }
 
   SessionId id(String className) {
@@ -179,8 +204,7 @@ final class Call implements Workspace {
     return open(id(className));
   }
 
-  @Override
-  public Session open(SessionId id) {
+  Session open(SessionId id) {
     String className = id.className();
     Launch launch = classes.launch(className, classes.spec(className));
     Session session = open(id, launch, OptionalInt.empty());
@@ -229,8 +253,7 @@ final class Call implements Workspace {
     }
   }
 
-  @Override
-  public Output newOutput(String className) {
+  Output newOutput(String className) {
     Output output = new Output(policy.maxOutput());
     if (settings.flag(Option.KEEP_READOUT)) {
       output.listen(Readout.in(id(className).auxdir(), RuntimeDirectory.of(invocation)));

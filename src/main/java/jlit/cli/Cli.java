@@ -2,6 +2,7 @@ package jlit.cli;
 
 import java.io.IOException;
 import java.util.OptionalInt;
+import jlit.app.Engine;
 import jlit.document.Notice;
 import jlit.document.Refusal;
 import jlit.host.Caller;
@@ -14,7 +15,6 @@ import jlit.host.Invocation;
 import jlit.host.OutputFailure;
 import jlit.json.Json;
 import jlit.session.RunRecord;
-import jlit.session.Sessions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,11 +27,11 @@ public final class Cli {
   private final Console console;
 
   /** Null in the caller's own process. */
-  private final @Nullable Sessions resident;
+  private final @Nullable Engine resident;
 
   private boolean owesDocument;
 
-  private Cli(Invocation invocation, Installation installation, @Nullable Sessions resident) {
+  private Cli(Invocation invocation, Installation installation, @Nullable Engine resident) {
     this.invocation = invocation;
     this.installation = installation;
     this.caller = invocation.caller();
@@ -45,21 +45,21 @@ public final class Cli {
   }
 
   /** Runs a command on the sessions of a foreground call that is under way. */
-  static int runOn(Sessions sessions, Invocation invocation, Installation installation) {
-    return new Cli(invocation, installation, sessions).guarded().orElseThrow();
+  static int runOn(Engine engine, Invocation invocation, Installation installation) {
+    return new Cli(invocation, installation, engine).guarded().orElseThrow();
   }
 
   /** What the host does with an invocation. */
-  public static Host.Service service(Sessions sessions, Installation installation) {
+  public static Host.Service service(Engine engine, Installation installation) {
     return new Host.Service() {
       @Override
       public OptionalInt run(Invocation invocation) {
-        return new Cli(invocation, installation, sessions).guarded();
+        return new Cli(invocation, installation, engine).guarded();
       }
 
       @Override
       public boolean inUse() {
-        return sessions.inUse();
+        return engine.inUse();
       }
     };
   }
@@ -127,7 +127,7 @@ public final class Cli {
     Command.Place place =
         settings.flag(Option.FOREGROUND) ? Command.Place.CALLER : command.usage().place();
     if (resident != null) {
-      boolean elsewhere = place == Command.Place.CALLER && resident.outliveCalls();
+      boolean elsewhere = place == Command.Place.CALLER && resident.sessions().outliveCalls();
       return elsewhere ? OptionalInt.empty() : OptionalInt.of(execute(command, settings, resident));
     } else if (place == Command.Place.HOST || place == Command.Place.HOST_IF_RUNNING) {
       OptionalInt code = relay(place == Command.Place.HOST);
@@ -135,8 +135,8 @@ public final class Cli {
         return code;
       }
     }
-    try (Sessions sessions = new Sessions()) {
-      return OptionalInt.of(execute(command, settings, sessions));
+    try (Engine engine = Engine.temporary()) {
+      return OptionalInt.of(execute(command, settings, engine));
     }
   }
 
@@ -149,12 +149,12 @@ public final class Cli {
     }
   }
 
-  private int execute(Command command, Settings settings, Sessions sessions) throws IOException {
+  private int execute(Command command, Settings settings, Engine engine) throws IOException {
     if (owesDocument) {
       caller.readDocument();
     } else {
       caller.begin();
     }
-    return command.run(new Call(invocation, installation, settings, console, sessions));
+    return command.run(new Call(invocation, installation, settings, console, engine));
   }
 }

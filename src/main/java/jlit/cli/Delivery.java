@@ -11,7 +11,8 @@ import jlit.document.Limits;
 import jlit.document.Lines;
 import jlit.document.Notice;
 import jlit.document.Section;
-import jlit.evaluation.Evaluated;
+import jlit.evaluation.EvaluationResult;
+import jlit.evaluation.Problem;
 import jlit.host.InputTooLarge;
 import jlit.json.Json;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +35,7 @@ final class Delivery {
         cursor == null ? null : call.settings().directory().resolve(cursor.split(":", 3)[2]);
   }
 
-  int deliver(Document document, Evaluated evaluated) throws IOException {
+  int deliver(Document document, EvaluationResult evaluated) throws IOException {
     if (call.settings().flag(Option.JSON)) {
       call.console().printJson(json(document, evaluated));
     } else {
@@ -45,7 +46,7 @@ final class Delivery {
       Files.writeString(
           cursorFile, Integer.toString(document.lineAfter(evaluated.edits(), cursorLine)));
     }
-    return evaluated.exitCode();
+    return ExitCodes.of(evaluated, call.policy().pendingExit());
   }
 
   /** The edited document, with a warning if its results have taken it past jlit's limits. */
@@ -63,18 +64,18 @@ final class Delivery {
   }
 
   /** The failures, after the tracebacks that no result holds. */
-  static String report(String file, Evaluated evaluated) {
+  static String report(String file, EvaluationResult evaluated) {
     StringBuilder report = new StringBuilder();
-    for (Evaluated.Unshown unshown : evaluated.unshown()) {
+    for (EvaluationResult.Unshown unshown : evaluated.unshown()) {
       report.append(unshown.failed() ? unshown.output() : "");
     }
-    for (Notice failure : evaluated.failures()) {
+    for (Notice failure : evaluated.problems().stream().map(Problem::notice).toList()) {
       report.append(failure.in(file)).append('\n');
     }
     return report.toString();
   }
 
-  private static Json json(Document document, Evaluated evaluated) {
+  private static Json json(Document document, EvaluationResult evaluated) {
     return Json.object()
         .with("sections", evaluated.sections().stream().map(Section::number).toList())
         .with(
@@ -89,7 +90,7 @@ final class Delivery {
                 .toList())
         .with(
             "failures",
-            evaluated.failures().stream()
+            evaluated.problems().stream().map(Problem::notice).toList().stream()
                 .map(
                     failure ->
                         Json.object()

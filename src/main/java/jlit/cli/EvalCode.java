@@ -42,7 +42,7 @@ final class EvalCode implements Command {
     }
     Waiter waiter = call.waiter();
     if (waiter.signalled()) {
-      return waiter.signalCode();
+      return ExitCodes.ofSignal(waiter.lastSignal());
     }
     Output output = call.newOutput(className);
     RunPrinter printer = new RunPrinter(call, output, settings.flag(Option.STREAM));

@@ -10,10 +10,9 @@ import jlit.document.Document;
 import jlit.document.Edit;
 import jlit.document.Notice;
 import jlit.document.Section;
-import jlit.evaluation.Evaluated;
-import jlit.evaluation.Evaluation;
-import jlit.evaluation.Policy;
-import jlit.interpreter.Output;
+import jlit.evaluation.EvaluationOptions;
+import jlit.evaluation.EvaluationResult;
+import jlit.evaluation.Evaluator;
 
 /** The main job: a document in, the same document out with fresh results. */
 final class EvalSections implements Command {
@@ -31,10 +30,10 @@ final class EvalSections implements Command {
 
   @Override
   public int run(Call call) throws IOException {
-    Policy policy = call.policy();
+    EvaluationOptions policy = call.policy();
     OptionalInt irreproducible = call.settings().exitCode(Option.IRREPRODUCIBLE_EXIT);
     if (irreproducible.isPresent()
-        && Math.min(policy.newMillis(), policy.pendingMillis()) < Policy.FOREVER) {
+        && Math.min(policy.newMillis(), policy.pendingMillis()) < EvaluationOptions.FOREVER) {
       throw new UsageError("--irreproducible-exit needs an infinite --timeout");
     }
     Delivery delivery = new Delivery(call);
@@ -45,22 +44,15 @@ final class EvalSections implements Command {
     }
     List<Section> sections = call.selected(document);
     String supplied = call.settings().text(Option.OUTPUT_FROM);
-    if (supplied != null) {
-      return delivery.deliver(
-          document,
-          Evaluated.supplied(
-              document,
-              sections,
-              Output.settled(
-                  new String(Files.readAllBytes(call.settings().locate(supplied)), UTF_8)),
-              policy));
-    }
-    Evaluation evaluation =
-        new Evaluation(document, call, policy, call.waiter(), call.console()::notice);
-    Evaluated evaluated =
-        call.settings().flag(Option.COLLECT)
-            ? evaluation.collect(sections)
-            : evaluation.evaluate(sections);
+    Evaluator evaluation =
+        new Evaluator(document, call, policy, call.waiter(), call.console()::notice);
+    EvaluationResult evaluated =
+        supplied != null
+            ? evaluation.supply(
+                sections, new String(Files.readAllBytes(call.settings().locate(supplied)), UTF_8))
+            : call.settings().flag(Option.COLLECT)
+                ? evaluation.collect(sections)
+                : evaluation.evaluate(sections);
     int code = delivery.deliver(document, evaluated);
     if (irreproducible.isEmpty() || evaluated.comparedEdits().isEmpty()) {
       return code;

@@ -8,22 +8,21 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
+import jlit.app.Engine;
 import jlit.cli.files.DocumentFile;
 import jlit.cli.files.Finding;
 import jlit.document.Document;
 import jlit.document.Edit;
 import jlit.document.Hunk;
-import jlit.document.InlineValue;
 import jlit.document.Notice;
 import jlit.document.Refusal;
-import jlit.document.Section;
-import jlit.evaluation.Evaluated;
-import jlit.evaluation.Evaluation;
+import jlit.evaluation.EvaluationResult;
+import jlit.evaluation.Evaluator;
+import jlit.evaluation.Problem;
 import jlit.evaluation.Waiter;
 import jlit.host.Errors;
 import jlit.host.InputTooLarge;
 import jlit.host.Signals;
-import jlit.session.Sessions;
 
 /** Updates, checks or clears one file, with interpreters of its own. */
 final class FileJob {
@@ -59,8 +58,8 @@ final class FileJob {
   Optional<Finding> run() {
     long start = System.nanoTime();
     OptionalInt code;
-    try (Sessions sessions = new Sessions()) {
-      code = work(parent.forFile(path, new Console(name, messages::append), sessions));
+    try (Engine engine = Engine.temporary()) {
+      code = work(parent.forFile(path, new Console(name, messages::append), engine));
     } catch (Refusal e) {
       code = fail(2, e.notice());
     } catch (UsageError e) {
@@ -93,24 +92,43 @@ final class FileJob {
     if (needsResults && !document.holdsResults()) {
       return OptionalInt.empty();
     } else if (mode == InPlace.Mode.CLEAR) {
-      return write(call, file, document, clearing(call, document), 0);
+      return write(
+          call,
+          file,
+          document,
+          new Evaluator(
+                  document,
+                  call,
+                  call.policy(),
+                  new Waiter(call.policy(), call.console()),
+                  call.console()::notice)
+              .clear()
+              .edits(),
+          0);
     }
     Waiter waiter = new Waiter(call.policy(), call.console());
     signals.listen(waiter::signal);
-    Evaluated evaluated =
-        new Evaluation(document, call, call.policy(), waiter, call.console()::notice)
+    EvaluationResult evaluated =
+        new Evaluator(document, call, call.policy(), waiter, call.console()::notice)
             .evaluate(document.sections());
-    failures.addAll(evaluated.failures());
+    failures.addAll(evaluated.problems().stream().map(Problem::notice).toList());
     messages.append(Delivery.report(name, evaluated));
-    if (evaluated.signalled()) {
-      return fail(evaluated.exitCode(), new Notice(0, "interrupted, and left as it was"));
+    if (evaluated.signal().isPresent()) {
+      return fail(
+          ExitCodes.of(evaluated, call.policy().pendingExit()),
+          new Notice(0, "interrupted, and left as it was"));
     } else if (mode == InPlace.Mode.UPDATE) {
-      return write(call, file, document, evaluated.edits(), evaluated.exitCode());
+      return write(
+          call,
+          file,
+          document,
+          evaluated.edits(),
+          ExitCodes.of(evaluated, call.policy().pendingExit()));
     }
     noteChanges(document, evaluated.comparedEdits());
     changes.forEach(call.console()::notice);
     diff = changes.isEmpty() ? "" : Diff.unified(name, document.lines(), evaluated.comparedEdits());
-    return OptionalInt.of(evaluated.exitCode());
+    return OptionalInt.of(ExitCodes.of(evaluated, call.policy().pendingExit()));
   }
 
   /** An ordinary page is not even parsed, so that a flaw in it fails nothing. */
@@ -120,24 +138,6 @@ final class FileJob {
             "(?i)(```|~~~)[^\\r\\n]{0,200}?result|result[ \\t]*(}|-->)|%[ \\t]*l?result|\\\\l\\w{0,64}inline|linline")
         .matcher(text)
         .find();
-  }
-
-  /** What no evaluation would bring back stays: patterns, and the results of what does not run. */
-  private static List<Edit> clearing(Call call, Document document) {
-    List<Edit> edits = new ArrayList<>();
-    List<InlineValue> values = new ArrayList<>(document.outline().looseValues());
-    for (Section section : document.sections()) {
-      if (call.runs(section)) {
-        section.results().stream()
-            .filter(result -> !result.match())
-            .forEach(result -> edits.addAll(result.fill("")));
-        values.addAll(section.values());
-      }
-    }
-    values.stream()
-        .filter(value -> call.enabled("python") && value.span().end() > value.span().start())
-        .forEach(value -> edits.add(new Edit(value.span(), "")));
-    return edits;
   }
 
   private OptionalInt write(

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import jlit.document.Document;
 import jlit.document.Section;
-import jlit.evaluation.Evaluation;
+import jlit.evaluation.Evaluator;
 import jlit.session.SessionId;
 
 /** Ctrl-C for runs that no call is waiting for. */
@@ -37,9 +37,9 @@ final class Interrupt implements Command {
           .forEach(ids::add);
     }
     ids.removeIf(id -> !call.enabled(id.className()));
-    Evaluation evaluation =
-        new Evaluation(document, call, call.policy(), call.waiter(), call.console()::notice);
-    // A run that is queued behind the interrupted one may be anywhere below it.
-    return delivery.deliver(document, evaluation.interrupt(ids, document.sections()));
+    Evaluator evaluation =
+        new Evaluator(document, call, call.policy(), call.waiter(), call.console()::notice);
+
+    return delivery.deliver(document, evaluation.interrupt(ids));
   }
 }

@@ -2,18 +2,18 @@ package jlit.cli;
 
 import java.util.Locale;
 import java.util.OptionalInt;
-import jlit.evaluation.Policy;
+import jlit.evaluation.EvaluationOptions;
 import jlit.interpreter.Request;
 
 /** Reads the options that say how a call waits, and what it makes of the outcomes. */
 record PolicyOptions(Settings settings) {
-  Policy policy() {
+  EvaluationOptions policy() {
     String[] timeouts = settings.text(Option.TIMEOUT, "inf").split(",", -1);
     if (timeouts.length > 2) {
       throw settings.bad(Option.TIMEOUT, "A or A,B");
     }
     settings.exclude(Option.PROPAGATE_SIGINT, Option.DETACH_ON_SIGINT);
-    return new Policy(
+    return new EvaluationOptions(
         !settings.isForFile()
             ? settings.exitCode(Option.EXCEPTION_EXIT)
             : OptionalInt.of(settings.exitCode(Option.EXCEPTION_EXIT).orElse(1)),
@@ -21,10 +21,10 @@ record PolicyOptions(Settings settings) {
         millis(timeouts[0]),
         millis(timeouts[timeouts.length - 1]),
         settings.flag(Option.PROPAGATE_SIGINT) && !settings.isGiven(Option.DETACH_ON_SIGINT)
-            ? Policy.OnSigint.PROPAGATE
+            ? EvaluationOptions.OnSigint.PROPAGATE
             : settings.flag(Option.DETACH_ON_SIGINT)
-                ? Policy.OnSigint.DETACH
-                : Policy.OnSigint.STOP,
+                ? EvaluationOptions.OnSigint.DETACH
+                : EvaluationOptions.OnSigint.STOP,
         settings.isForFile() || settings.flag(Option.FOREGROUND),
         switch (settings.text(Option.ECHO, "last")) {
           case "last" -> Request.Kind.SECTION;
@@ -44,7 +44,7 @@ record PolicyOptions(Settings settings) {
               ? Double.POSITIVE_INFINITY
               : Double.parseDouble(seconds);
       if (value >= 0) {
-        return Math.min(Policy.FOREVER, (long) Math.ceil(value * 1000));
+        return Math.min(EvaluationOptions.FOREVER, (long) Math.ceil(value * 1000));
       }
     } catch (NumberFormatException e) {
       // Told below.

@@ -79,6 +79,9 @@ record Query(Request.Kind kind) implements Command {
     boolean tooLate =
         kind == Request.Kind.COMPLETE && session.unfinished().stream().anyMatch(Run::isRecorded);
     Run run = call.submit(session, new Request(kind, text), new Output(1));
+    if (kind == Request.Kind.RESET) {
+      call.ledger().variablesLost(session.id());
+    }
     if (!tooLate) {
       waiter.await(List.of(new Waiter.Item(run, 0, true)));
     }

@@ -34,7 +34,7 @@ record ReplSession(Call call, String className) {
         new Invocation(
             arguments, call.invocation().environment(), call.invocation().directory(), caller);
     return call.policy().foreground()
-        ? Cli.runOn(call.sessions(), invocation, call.installation())
+        ? Cli.runOn(call.engine(), invocation, call.installation())
         : Cli.run(invocation, call.installation());
   }
 }

@@ -44,7 +44,7 @@ final class Restart implements Command {
         holds
             ? call.policy().exceptionExit()
             : old != null ? old.exceptionExit() : OptionalInt.empty();
-    call.sessions().stop(id);
+    call.engine().stop(id);
     return Start.start(call, id, spec, exceptionExit);
   }
 }

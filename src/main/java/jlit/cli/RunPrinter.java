@@ -3,10 +3,9 @@ package jlit.cli;
 import java.io.IOException;
 import java.util.List;
 import jlit.document.PendingMarker;
-import jlit.evaluation.Evaluation;
-import jlit.evaluation.Policy;
+import jlit.evaluation.EvaluationOptions;
 import jlit.evaluation.Rendering;
-import jlit.evaluation.Verdict;
+import jlit.evaluation.RunFailure;
 import jlit.evaluation.Waiter;
 import jlit.evaluation.Wrapping;
 import jlit.host.Signals;
@@ -48,7 +47,7 @@ final class RunPrinter implements Output.Listener {
 
   /** Returns the exit code. A run is {@code fresh} when this call started it. */
   int await(Run run, Waiter waiter, boolean fresh) throws IOException {
-    Policy policy = call.policy();
+    EvaluationOptions policy = call.policy();
     Waiter.Ending ending = waiter.await(List.of(new Waiter.Item(run, 0, fresh)));
     output.unlisten(this);
     Outcome outcome = run.outcome();
@@ -66,16 +65,16 @@ final class RunPrinter implements Output.Listener {
         text + (pending ? PendingMarker.line(run.token()) : ""));
     int code = policy.pendingExit().orElse(0);
     if (!pending) {
-      Verdict verdict = Verdict.of(run, policy, ending);
-      code = verdict.exitCode().orElse(0);
-      if (verdict.exitCode().isPresent()) {
-        call.console().warn(verdict.problem());
+      RunFailure failure = RunFailure.of(run, policy, ending);
+      code = failure == null ? 0 : ExitCodes.of(failure.at(0));
+      if (failure != null && failure.at(0).stops()) {
+        call.console().warn(failure.message());
       }
     } else if (ending == Waiter.Ending.SIGNALLED) {
-      call.console().warn(Evaluation.stillRunning(run));
+      call.console().warn(RunFailure.stillRunning(run));
     }
     return ending == Waiter.Ending.SIGNALLED || (ending == Waiter.Ending.DETACHED && !fresh)
-        ? waiter.signalCode()
+        ? ExitCodes.ofSignal(waiter.lastSignal())
         : code;
   }
 }

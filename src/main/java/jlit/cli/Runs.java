@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import jlit.evaluation.Evaluation;
+import jlit.evaluation.RunFailure;
 import jlit.interpreter.Outcome;
 import jlit.json.Json;
 import jlit.session.History;
@@ -157,7 +157,7 @@ final class Runs implements Command {
     Outcome outcome = run.outcome();
     call.answer(() -> RunRecord.of(run, outcome, run.output().text()), "");
     if (outcome == null) {
-      call.console().warn(Evaluation.stillRunning(run));
+      call.console().warn(RunFailure.stillRunning(run));
     }
     return outcome == null ? 1 : 0;
   }

@@ -3,7 +3,7 @@ package jlit.cli;
 import java.io.IOException;
 import java.util.List;
 import java.util.OptionalInt;
-import jlit.evaluation.Policy;
+import jlit.evaluation.EvaluationOptions;
 import jlit.evaluation.Waiter;
 import jlit.interpreter.Outcome;
 import jlit.interpreter.Output;
@@ -58,14 +58,14 @@ final class Start implements Command {
     Waiter waiter = call.waiter();
     Session session = call.open(id, call.classes().launch(id.className(), spec), exceptionExit);
     Run run = call.submit(session, new Request(Request.Kind.SECTION, ""), new Output(0));
-    waiter.settle(List.of(run), Policy.FOREVER);
+    waiter.settle(List.of(run), EvaluationOptions.FOREVER);
     Outcome outcome = run.outcome();
     if (outcome != null && !outcome.fatal()) {
       return 0;
     }
     call.sessions().stop(session.id());
     if (outcome == null) {
-      return waiter.signalCode();
+      return ExitCodes.ofSignal(waiter.lastSignal());
     }
     call.console().warn(outcome.summary());
     return 1;

@@ -26,7 +26,7 @@ final class Stop implements Command {
                 .toList()
             : call.chosenSessions();
     long live = ids.stream().filter(id -> call.sessions().live(id) != null).count();
-    ids.forEach(call.sessions()::stop);
+    ids.forEach(call.engine()::stop);
     call.answer(() -> Json.object().with("stopped", live), "");
     return 0;
   }

@@ -3,21 +3,16 @@ package jlit.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import jlit.app.Engine;
 import jlit.cli.files.DocumentFile;
 import jlit.document.Document;
-import jlit.document.Edit;
 import jlit.document.Notice;
 import jlit.document.Refusal;
-import jlit.document.Section;
-import jlit.document.Span;
-import jlit.evaluation.Evaluated;
-import jlit.evaluation.Evaluation;
-import jlit.evaluation.Staleness;
+import jlit.evaluation.EvaluationResult;
+import jlit.evaluation.Evaluator;
 import jlit.evaluation.Waiter;
 import jlit.host.Errors;
 import org.jspecify.annotations.Nullable;
@@ -30,9 +25,6 @@ final class Watch implements Command {
   private final Semaphore signalled = new Semaphore(0);
   private volatile int signal;
   private volatile @Nullable Waiter waiter;
-
-  /** The file as it was last evaluated, whether or not that could be written. */
-  private @Nullable Document evaluated;
 
   @Override
   public Usage usage() {
@@ -50,7 +42,13 @@ final class Watch implements Command {
     if (!Files.isRegularFile(path)) {
       throw new IOException(name + ": not a file");
     }
-    Call call = parent.forFile(path, new Console(name, parent.console()::err), parent.sessions());
+    try (Engine engine = Engine.remembering()) {
+      return watch(
+          parent, parent.forFile(path, new Console(name, parent.console()::err), engine), path);
+    }
+  }
+
+  private int watch(Call parent, Call call, Path path) throws IOException {
     parent.invocation().caller().signals().listen(this::signal);
     byte[] handled = null;
     String stamp = "";
@@ -98,21 +96,13 @@ final class Watch implements Command {
     Console console = call.console();
     try {
       Document document = call.parse(file.bytes(), console.file(), console::notice);
-      List<Section> stale =
-          document.sections().stream().filter(Staleness.test(document.sections(), call)).toList();
       Waiter current = new Waiter(call.policy(), console);
       waiter = current;
-      Evaluated result =
-          new Evaluation(document, call, call.policy(), current, console::notice).evaluate(stale);
+      EvaluationResult result =
+          new Evaluator(document, call, call.policy(), current, console::notice).refresh();
       console.err(Delivery.report(console.file(), result));
-      List<Edit> edits = new ArrayList<>(result.edits());
-      for (Section section :
-          document.sections().subList(0, document.sections().size() - stale.size())) {
-        restore(call, section, edits);
-      }
-      byte[] fresh = document.bytesWith(edits);
-      evaluated = call.parse(fresh, console.file(), warning -> {});
-      if (!result.signalled()) {
+      byte[] fresh = document.bytesWith(result.edits());
+      if (result.signal().isEmpty()) {
         file.replace(fresh);
         console.err(
             console.file()
@@ -129,26 +119,5 @@ final class Watch implements Command {
       console.notice(new Notice(0, "not written: " + Errors.reason(e)));
     }
     return null;
-  }
-
-  /** An editor that has not read the file again saves old results over the new ones. */
-  private void restore(Call call, Section section, List<Edit> edits) {
-    Document last = evaluated;
-    if (last == null || section.number() > last.sections().size() || !call.runs(section)) {
-      return;
-    }
-    Section known = last.sections().get(section.number() - 1);
-    for (int i = 0; i < Math.min(section.results().size(), known.results().size()); i++) {
-      edits.addAll(
-          section.results().get(i).match()
-              ? List.of()
-              : section.results().get(i).hold(known.results().get(i).content()));
-    }
-    for (int i = 0; i < Math.min(section.values().size(), known.values().size()); i++) {
-      Span span = known.values().get(i).span();
-      edits.add(
-          new Edit(
-              section.values().get(i).span(), last.text().substring(span.start(), span.end())));
-    }
   }
 }

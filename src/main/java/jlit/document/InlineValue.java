@@ -2,6 +2,9 @@ package jlit.document;
 
 /** A Python expression, and the place in the prose that shows its value. */
 public interface InlineValue {
+  /** The class whose session evaluates the expression. */
+  String CLASS_NAME = "python";
+
   int line();
 
   String expression();

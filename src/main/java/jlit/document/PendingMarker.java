@@ -22,6 +22,13 @@ public final class PendingMarker {
     return marker ? last.substring(START.length(), last.length() - 1) : null;
   }
 
+  /** The content of a result without its pending marker, if it has one. */
+  public static String without(String content) {
+    return tokenIn(content) == null
+        ? content
+        : content.substring(0, content.stripTrailing().lastIndexOf('\n') + 1);
+  }
+
   /** Escapes a last line of output that would pass for a marker. */
   public static String disarm(String output) {
     String token = tokenIn(output);

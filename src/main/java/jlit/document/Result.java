@@ -1,6 +1,5 @@
 package jlit.document;
 
-import java.util.List;
 
 /**
  * A block that receives a section's output.
@@ -18,24 +17,4 @@ public record Result(
     String prefix,
     String lineEnd,
     Enclosure enclosure,
-    boolean match) {
-
-  /** The edits that make this result hold an output, which is empty or ends with LF. */
-  public List<Edit> fill(String output) {
-    return fill(output, content);
-  }
-
-  /** The same, when the result held {@code former} before a pending marker took its place. */
-  public List<Edit> fill(String output, String former) {
-    String safe = enclosure.escape(output);
-    return hold(match && Ellipsis.matches(former, safe) ? former : safe);
-  }
-
-  /** The edits that put back a content that such a result has held. */
-  public List<Edit> hold(String safe) {
-    if (safe.equals(content)) {
-      return List.of();
-    }
-    return enclosure.edits(this, safe, Texts.indent(safe, prefix, lineEnd));
-  }
-}
+    boolean match) {}

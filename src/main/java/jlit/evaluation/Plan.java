@@ -1,12 +1,11 @@
 package jlit.evaluation;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -16,32 +15,32 @@ import jlit.document.Notice;
 import jlit.document.Section;
 import jlit.document.SectionOptions;
 import jlit.interpreter.Request;
-import jlit.session.PendingRuns;
 import jlit.session.Run;
-import jlit.session.Session;
 import jlit.session.SessionId;
 import jlit.session.Terms;
 import org.jspecify.annotations.Nullable;
 
-/** Decides for each selected section whether it runs or collects, and queues the new runs. */
+/** Decides for each selected section whether it runs or is collected, and queues the new runs. */
 final class Plan {
   private final Document document;
   private final Workspace workspace;
-  private final Map<Integer, Run> runsByNumber = new HashMap<>();
-  private final Policy policy;
+  private final EvaluationOptions options;
   private final Consumer<Notice> notices;
+  private final Map<Integer, Run> runsByNumber = new HashMap<>();
   private final List<Step> steps = new ArrayList<>();
+  private final List<Step> startedSteps = new ArrayList<>();
   private final List<Waiter.Item> items = new ArrayList<>();
-  private final List<Run> fresh = new ArrayList<>();
-  private final Map<String, Session> opened = new HashMap<>();
-  private final Map<String, Deque<PendingRuns.Entry>> unmarked = new HashMap<>();
-  private final Set<String> collecting = new HashSet<>();
+  private final List<Run> started = new ArrayList<>();
+  private final Set<String> collectedTokens = new HashSet<>();
+
+  /** The runs that must end before the next new one begins. */
   private List<Run> before = new ArrayList<>();
 
-  Plan(Document document, Workspace workspace, Policy policy, Consumer<Notice> notices) {
+  Plan(
+      Document document, Workspace workspace, EvaluationOptions options, Consumer<Notice> notices) {
     this.document = document;
     this.workspace = workspace;
-    this.policy = policy;
+    this.options = options;
     this.notices = notices;
   }
 
@@ -53,178 +52,191 @@ final class Plan {
     return items;
   }
 
-  /** With {@code collectOnly}, a section that has no run under way is passed over. */
-  void add(List<Section> sections, boolean collectOnly) {
-    indexUnmarked(sections, collectOnly);
+  /** Adds the runs that the ledger has kept for sections that are not stale. */
+  List<Step> recall(List<Section> sections) {
+    List<Step> recalled = new ArrayList<>();
     for (Section section : sections) {
-      if (section.code().options().skip()) {
+      Step step = workspace.ledger().recall(section, workspace);
+      if (step != null) {
+        recalled.add(step);
+        Optional.ofNullable(step.run()).ifPresent(run -> runsByNumber.put(section.number(), run));
+      }
+    }
+    return recalled;
+  }
+
+  /** Collects the sections that have a pending run of their own, and queues the others. */
+  void evaluate(List<Section> sections) {
+    PendingLookup lookup = PendingLookup.forEvaluating(document, sections, workspace);
+    for (Section section : sections) {
+      if (!workspace.hasWork(section)) {
         continue;
       }
-      String name = section.code().options().session();
-      PendingRuns.Entry entry = workspace.runs(section) ? entryOf(section, collectOnly) : null;
-      // A second section with the same marker is a copy, which has not run.
-      if (entry != null
-          && (collectOnly || (!entry.run().skipped() && collecting.add(entry.run().token())))) {
-        collect(entry.run(), section.line());
-        runsByNumber.put(section.number(), entry.run());
-        steps.add(new Step(section, entry.run(), values(section.values(), name, entry), entry));
-      } else if (!collectOnly) {
+      PendingRun earlier = find(section, lookup, ", so the section runs anew");
+      if (earlier != null && canCollect(section, earlier, lookup)) {
+        collect(section, earlier, true);
+      } else {
         Run run = workspace.runs(section) ? start(section) : null;
-        steps.add(new Step(section, run, values(section.values(), name, null), entry));
+        List<Step.Value> values = new ArrayList<>(0);
+        for (InlineValue place : evaluable(section.values())) {
+          values.add(start(place, section.code().options().session()));
+        }
+        Step step = new Step(section, run, values, earlier);
+        steps.add(step);
+        startedSteps.add(step);
+      }
+    }
+    for (InlineValue place : evaluable(document.outline().looseValues())) {
+      steps.add(new Step(null, null, List.of(start(place, "")), null));
+    }
+    // The ledger comes first, so that it cannot miss a reset that is queued behind these runs.
+    workspace.ledger().record(document, startedSteps, workspace);
+    workspace.sessions().submit(started);
+  }
+
+  /** Collects the sections that have a pending run, and passes over the others. */
+  void collect(List<Section> sections) {
+    PendingLookup lookup = PendingLookup.forCollecting(document, workspace);
+    for (Section section : sections) {
+      PendingRun earlier = find(section, lookup, "");
+      if (earlier != null && earlier.belongsTo(section)) {
+        collect(section, earlier, false);
+      } else if (earlier != null) {
+        steps.add(new Step(section, null, List.of(), earlier));
       }
     }
   }
 
-  void addLoose(List<InlineValue> values) {
-    steps.add(new Step(null, null, values(values, "", null), null));
+  private @Nullable PendingRun find(Section section, PendingLookup lookup, String consequence) {
+    if (!workspace.runs(section)) {
+      return null;
+    }
+    PendingRun earlier = lookup.take(section);
+    if (earlier == null && section.pendingToken() != null) {
+      notify(section, "the session does not know this pending run" + consequence);
+    }
+    return earlier;
   }
 
-  static SessionId sessionOf(Section section, Workspace workspace) {
-    return workspace.id(section.code().className(), section.code().options().session());
+  private boolean canCollect(Section section, PendingRun earlier, PendingLookup lookup) {
+    if (earlier.run().skipped()) {
+      return false;
+    }
+    String change = changeSince(earlier, section, lookup);
+    if (change != null) {
+      notify(
+          section,
+          change
+              + " since its pending run was queued, so it runs anew"
+              + (earlier.done() ? "" : " when that has ended"));
+      return false;
+    }
+    // A second section with the same marker is a copy, which has not run.
+    if (!collectedTokens.add(earlier.run().token())) {
+      return false;
+    } else if (!started.isEmpty() && section.number() > earlier.number()) {
+      notify(
+          section,
+          "this result is that of a run which was queued before the new sections above it");
+    }
+    return true;
   }
 
-  void submit() {
-    workspace.sessions().submit(fresh);
-  }
-
-  /**
-   * A section without a result has no marker. It is known by its code, for as long as it runs or a
-   * marker of the same call is among the selected sections.
-   */
-  private void indexUnmarked(List<Section> sections, boolean collectOnly) {
-    List<PendingRuns.Entry> entries = workspace.sessions().pending().unmarked();
-    Set<String> calls = new HashSet<>();
-    for (Section section : entries.isEmpty() ? List.<Section>of() : sections) {
-      PendingRuns.Entry marked = markedEntry(section);
-      if (marked != null) {
-        calls.add(marked.call());
+  /** What makes a pending run's output wrong for the section as it now stands, if anything. */
+  private @Nullable String changeSince(PendingRun earlier, Section section, PendingLookup lookup) {
+    if (!earlier.belongsTo(section)) {
+      return "this section has changed";
+    } else if (!started.isEmpty() && lookup.codeAboveChanged(section, earlier)) {
+      return "the code above this section has changed";
+    }
+    List<String> known = new ArrayList<>();
+    earlier.values().forEach(run -> known.add(run.request().code()));
+    for (InlineValue place : evaluable(section.values())) {
+      if (!known.remove(place.expression()) && earlier.isFollowed()) {
+        return "this section's inline values have changed";
       }
     }
-    for (PendingRuns.Entry entry : entries) {
-      if (collectOnly
-          ? !workspace.sessions().pending().isCollected(entry)
-          : !entry.done() || calls.contains(entry.call())) {
-        unmarked
-            .computeIfAbsent(
-                key(entry.run().session().id(), entry.run().request().code()),
-                key -> new ArrayDeque<>())
-            .add(entry);
-      } else if (!collectOnly) {
-        workspace.sessions().pending().collected(entry);
-      }
-    }
+    return null;
   }
 
-  private static String key(SessionId id, String code) {
-    return id.key() + "\0" + code;
-  }
-
-  private PendingRuns.@Nullable Entry markedEntry(Section section) {
-    String token = section.pendingToken();
-    return token == null
-        ? null
-        : workspace.sessions().pending().find(token, sessionOf(section, workspace));
-  }
-
-  private PendingRuns.@Nullable Entry entryOf(Section section, boolean collectOnly) {
-    PendingRuns.Entry entry = markedEntry(section);
-    if (entry == null && section.pendingToken() != null) {
-      notices.accept(
-          new Notice(
-              section.line(),
-              "the session does not know this pending run"
-                  + (collectOnly ? "" : ", so the section runs anew")));
-    } else if (entry == null && !unmarked.isEmpty()) {
-      Deque<PendingRuns.Entry> same =
-          unmarked.get(key(sessionOf(section, workspace), section.code().text()));
-      entry = same == null ? null : same.poll();
-    }
-    return entry;
-  }
-
-  private List<Step.Value> values(
-      List<InlineValue> places, String sessionName, PendingRuns.@Nullable Entry entry) {
-    if (places.isEmpty() || !workspace.enabled("python")) {
-      return List.of();
-    }
-    List<Run> earlier = new ArrayList<>(entry == null ? List.of() : entry.values());
+  private void collect(Section section, PendingRun earlier, boolean startsNewValues) {
+    await(earlier.run(), section.line());
+    runsByNumber.put(section.number(), earlier.run());
+    List<Run> unused = new ArrayList<>(earlier.values());
     List<Step.Value> values = new ArrayList<>();
-    for (InlineValue place : places) {
+    for (InlineValue place : evaluable(section.values())) {
       Run run =
-          earlier.stream()
+          unused.stream()
               .filter(old -> old.request().code().equals(place.expression()))
               .findFirst()
               .orElse(null);
       if (run != null) {
-        earlier.remove(run);
-        collect(run, place.line());
+        unused.remove(run);
+        await(run, place.line());
         values.add(new Step.Value(place, run));
-      } else if (entry == null) {
-        Request request = new Request(Request.Kind.VALUE, place.expression());
-        values.add(
-            new Step.Value(
-                place,
-                start(
-                    workspace.id("python", sessionName),
-                    request,
-                    new Terms(strict(), false, 0, "", ""),
-                    place.line())));
+      } else if (startsNewValues) {
+        values.add(start(place, section.code().options().session()));
       }
     }
-    return values;
+    steps.add(new Step(section, earlier.run(), values, earlier));
   }
 
-  private void collect(Run run, int line) {
+  private List<InlineValue> evaluable(List<InlineValue> places) {
+    return places.isEmpty() || workspace.evaluatesValues() ? places : List.of();
+  }
+
+  private void notify(Section section, String message) {
+    notices.accept(new Notice(section.line(), message));
+  }
+
+  private void await(Run run, int line) {
     before.add(run);
     items.add(new Waiter.Item(run, line, false));
   }
 
+  /** Whether a failure of the runs before the next one keeps it from running. */
   private boolean strict() {
     boolean strict = false;
     for (Run earlier : before) {
-      strict |= policy.exceptionExit(earlier.session()).isPresent();
+      strict |= options.exceptionExit(earlier.session()).isPresent();
     }
     return strict;
   }
 
+  private Step.Value start(InlineValue place, String sessionName) {
+    return new Step.Value(
+        place,
+        start(
+            workspace.id(InlineValue.CLASS_NAME, sessionName),
+            new Request(Request.Kind.VALUE, place.expression()),
+            new Terms(strict(), false, 0, "", ""),
+            place.line()));
+  }
+
   private Run start(Section section) {
-    SectionOptions options = section.code().options();
-    Terms terms =
-        new Terms(
-            strict(),
-            options.raises(),
-            options.timeoutMillis(),
-            Staleness.place(section, workspace),
-            Staleness.fingerprint(section));
+    SectionOptions own = section.code().options();
+    Terms terms = new Terms(strict(), own.raises(), own.timeoutMillis(), "section", "");
     boolean unseen =
-        policy.kind() == Request.Kind.SECTION
+        options.kind() == Request.Kind.SECTION
             && section.results().isEmpty()
-            && !policy.insertResults();
+            && !options.insertResults();
     UnaryOperator<String> insertions =
         section.code().className().equals("ai")
             ? References.of(section, document.sections(), runsByNumber)
             : UnaryOperator.identity();
-    Run run =
-        start(
-            sessionOf(section, workspace),
-            new Request(
-                unseen ? Request.Kind.UNSEEN : policy.kind(), section.code().text(), insertions),
-            terms,
-            section.line());
+    Request request =
+        new Request(
+            unseen ? Request.Kind.UNSEEN : options.kind(), section.code().text(), insertions);
+    Run run = start(workspace.sessionOf(section), request, terms, section.line());
     runsByNumber.put(section.number(), run);
     return run;
   }
 
   private Run start(SessionId id, Request request, Terms terms, int line) {
-    Session session = opened.get(id.label());
-    if (session == null) {
-      session = workspace.open(id);
-      opened.put(id.label(), session);
-    }
-    Run run = new Run(session, request, workspace.newOutput(id.className()), before, terms);
+    Run run = workspace.newRun(id, request, before, terms);
     before = new ArrayList<>(1);
     before.add(run);
-    fresh.add(run);
+    started.add(run);
     items.add(new Waiter.Item(run, line, true));
     return run;
   }

@@ -1,26 +1,36 @@
 package jlit.evaluation;
 
+import java.util.ArrayList;
 import java.util.List;
 import jlit.document.InlineValue;
 import jlit.document.Section;
-import jlit.session.PendingRuns;
 import jlit.session.Run;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A section's run and the runs of its inline values.
+ * What an evaluation does about one section.
  *
- * @param section null for inline values in a document that has no section
- * @param run null when the section's class is off
- * @param entry what an earlier call left, for this section; its run is this step's, unless it was
- *     skipped
+ * @param section null for the inline values of a document that has no section
+ * @param run null when the section's class is off, or when no run belongs to its code
+ * @param earlier what an earlier call left for this section, whether or not that is still of use
  */
 record Step(
     @Nullable Section section,
     @Nullable Run run,
     List<Value> values,
-    PendingRuns.@Nullable Entry entry) {
+    @Nullable PendingRun earlier) {
   record Value(InlineValue place, Run run) {}
+
+  List<Run> runs() {
+    List<Run> runs = new ArrayList<>(1 + values.size());
+    if (run != null) {
+      runs.add(run);
+    }
+    for (Value value : values) {
+      runs.add(value.run);
+    }
+    return runs;
+  }
 
   boolean done() {
     boolean done = run == null || run.done();
@@ -28,5 +38,22 @@ record Step(
       done &= value.run.done();
     }
     return done;
+  }
+
+  boolean failed() {
+    boolean failed = run != null && run.failed();
+    for (Value value : values) {
+      failed |= value.run.failed();
+    }
+    return failed;
+  }
+
+  /** The same runs, for the same section in a later version of its document. */
+  Step movedTo(Section later) {
+    List<Value> moved = new ArrayList<>();
+    for (int i = 0; i < values.size(); i++) {
+      moved.add(new Value(later.values().get(i), values.get(i).run));
+    }
+    return new Step(later, run, moved, null);
   }
 }

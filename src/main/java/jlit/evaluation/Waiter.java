@@ -25,7 +25,7 @@ public final class Waiter {
   private static final long START_MILLIS = 5000;
   private static final long TICK_MILLIS = 250;
 
-  private final Policy policy;
+  private final EvaluationOptions options;
   private final Progress progress;
   private final Semaphore wake = new Semaphore(0);
   private final Runnable waker = wake::release;
@@ -33,8 +33,8 @@ public final class Waiter {
   private final long started = now();
   private volatile int signal;
 
-  public Waiter(Policy policy, Progress progress) {
-    this.policy = policy;
+  public Waiter(EvaluationOptions options, Progress progress) {
+    this.options = options;
     this.progress = progress;
   }
 
@@ -49,9 +49,9 @@ public final class Waiter {
     return signals.get() > 0;
   }
 
-  /** The exit code of a call that the last signal ended. */
-  public int signalCode() {
-    return 128 + signal;
+  /** The number of the last signal. */
+  public int lastSignal() {
+    return signal;
   }
 
   public Ending await(List<Item> items) {
@@ -59,12 +59,12 @@ public final class Waiter {
       for (int i = 0; i < items.size(); i++) {
         Run run = items.get(i).run;
         Ending ending = run.done() ? Ending.DONE : awaitItem(items, i);
-        if (ending == Ending.SIGNALLED || (ending == Ending.TIMED_OUT && policy.foreground())) {
+        if (ending == Ending.SIGNALLED || (ending == Ending.TIMED_OUT && options.foreground())) {
           cancel(items.subList(i, items.size()), ending == Ending.SIGNALLED);
         }
         if (ending != Ending.DONE) {
           return ending;
-        } else if (run.halts(policy.exceptionExit(run.session()).isPresent())) {
+        } else if (run.halts(options.exceptionExit(run.session()).isPresent())) {
           cancel(items.subList(i + 1, items.size()), false);
           break;
         }
@@ -78,16 +78,17 @@ public final class Waiter {
   private Ending awaitItem(List<Item> items, int index) {
     Item item = items.get(index);
     Run run = item.run;
-    long wait = item.fresh ? policy.newMillis() : policy.pendingMillis();
+    long wait = item.fresh ? options.newMillis() : options.pendingMillis();
     long since = now();
     long clockStart = since;
     run.listen(waker);
     try {
       while (!run.done()) {
         if (signals.getAndSet(0) > 0) {
-          if (policy.onSigint() == Policy.OnSigint.DETACH && !policy.foreground()) {
+          if (options.onSigint() == EvaluationOptions.OnSigint.DETACH && !options.foreground()) {
             return Ending.DETACHED;
-          } else if (policy.onSigint() != Policy.OnSigint.PROPAGATE || signal != SIGINT) {
+          } else if (options.onSigint() != EvaluationOptions.OnSigint.PROPAGATE
+              || signal != SIGINT) {
             return Ending.SIGNALLED;
           }
           run.session().interrupt();

@@ -1,32 +1,48 @@
 package jlit.evaluation;
 
+import java.util.List;
+import jlit.document.InlineValue;
 import jlit.document.Section;
-import jlit.interpreter.Output;
-import jlit.session.Session;
+import jlit.interpreter.Request;
+import jlit.session.Run;
 import jlit.session.SessionId;
 import jlit.session.Sessions;
+import jlit.session.Terms;
 
 /** The sessions that a call's options lead to. */
 public interface Workspace {
   Sessions sessions();
 
+  Ledger ledger();
+
   /** False for a class that the user has turned off. */
   boolean enabled(String className);
+
+  /** Tells this document from others that use the same sessions. */
+  String documentKey();
+
+  /** An empty name stands for the call's own session. */
+  SessionId id(String className, String name);
+
+  /** Makes a run in a session, which is opened if need be. The run is not yet submitted. */
+  Run newRun(SessionId id, Request request, List<Run> after, Terms terms);
+
+  default SessionId sessionOf(Section section) {
+    return id(section.code().className(), section.code().options().session());
+  }
 
   /** False for a section that is marked skip, or whose class is off. */
   default boolean runs(Section section) {
     return !section.code().options().skip() && enabled(section.code().className());
   }
 
-  /** What tells this document from others that use the same sessions; it may be empty. */
-  String documentName();
+  default boolean evaluatesValues() {
+    return enabled(InlineValue.CLASS_NAME);
+  }
 
-  /** An empty name stands for the call's own session. */
-  SessionId id(String className, String name);
-
-  /** The session, started if need be. */
-  Session open(SessionId id);
-
-  /** Where a new run's output goes. */
-  Output newOutput(String className);
+  /** Whether the section's code, or one of its inline values, is to be evaluated. */
+  default boolean hasWork(Section section) {
+    return runs(section)
+        || (!section.code().options().skip() && !section.values().isEmpty() && evaluatesValues());
+  }
 }

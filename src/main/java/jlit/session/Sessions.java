@@ -19,7 +19,7 @@ public final class Sessions implements AutoCloseable {
 
   private final Map<String, Session> sessions = new LinkedHashMap<>();
   private final Map<String, Integer> lastExitCodes = new LinkedHashMap<>();
-  private final PendingRuns pending = new PendingRuns();
+
   private final Roll roll;
 
   /** Sessions that leave no trace. */
@@ -35,10 +35,6 @@ public final class Sessions implements AutoCloseable {
   /** True for the host's. */
   public boolean outliveCalls() {
     return roll.directory() != null;
-  }
-
-  public PendingRuns pending() {
-    return pending;
   }
 
   public synchronized @Nullable Session live(SessionId id) {
@@ -120,7 +116,7 @@ public final class Sessions implements AutoCloseable {
       session = sessions.remove(id.key());
       roll.remove(id);
     }
-    pending.forget(id);
+
     if (session != null) {
       session.close();
       recordExit(session);
@@ -132,11 +128,6 @@ public final class Sessions implements AutoCloseable {
     if (lastExitCodes.size() > EXIT_CODES_KEPT) {
       lastExitCodes.remove(lastExitCodes.keySet().iterator().next());
     }
-  }
-
-  /** Whether anything would be lost with the host: variables, or output that nobody has fetched. */
-  public boolean inUse() {
-    return !allLive().isEmpty() || pending.anyUncollected();
   }
 
   @Override

@@ -9,7 +9,9 @@ import com.vladsch.flexmark.util.data.MutableDataSet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import jlit.evaluation.ResultWriter;
 import jlit.interpreter.Output;
+import jlit.testing.Evaluations;
 import jlit.testing.Seeded;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -50,28 +52,24 @@ class DocumentProperties {
     return Document.read(text.getBytes(UTF_8), UTF_8, format, MARKERS);
   }
 
-  /** As an evaluation does, with the same output from every section and inline value. */
+  static ResultWriter writer(Document document) {
+    return new ResultWriter(document, Evaluations.options(true), warning -> {}, problem -> {});
+  }
+
+  static Output output(String printed) {
+    Output output = new Output(0);
+    output.write(printed);
+    return output;
+  }
+
+  /** Gives every section and inline value the same output. */
   static String fill(Document document, String printed) {
-    List<Edit> edits = new ArrayList<>();
+    ResultWriter writer = writer(document);
     for (Section section : document.sections()) {
-      section
-          .results()
-          .forEach(
-              result -> edits.addAll(result.fill(PendingMarker.disarm(Output.settled(printed)))));
-      for (InlineValue value : section.values()) {
-        try {
-          edits.add(
-              new Edit(
-                  value.span(),
-                  value
-                      .written(Texts.withLf(printed))
-                      .replace("\n", document.lines().lineEnd(value.line()))));
-        } catch (Refusal e) {
-          // The old value stays.
-        }
-      }
+      writer.fill(section, output(printed), "");
+      section.values().forEach(value -> writer.fill(section, value, printed));
     }
-    return Edit.apply(document.text(), edits);
+    return Edit.apply(document.text(), writer.edits());
   }
 
   /** The text with each result, from its opening line's end, and each inline value cut out. */
@@ -151,12 +149,14 @@ class DocumentProperties {
       @ForAll("pages") String text, @ForAll("anyText") String printed) {
     Document before =
         read(text.replace("```sh\n", "\n").replace("code\n", "x\n"), Formats.named("markdown"));
-    List<Edit> edits =
-        before.sections().stream()
-            .flatMap(section -> section.results().stream())
-            .filter(result -> !result.enclosure().raw())
-            .flatMap(result -> result.fill(Output.settled(printed)).stream())
-            .toList();
+    ResultWriter writer = writer(before);
+    for (Section section : before.sections()) {
+      List<Result> fenced =
+          section.results().stream().filter(result -> !result.enclosure().raw()).toList();
+      writer.fill(
+          new Section(section.number(), section.code(), fenced, List.of()), output(printed), "");
+    }
+    List<Edit> edits = writer.edits();
     Document after = read(Edit.apply(before.text(), edits), Formats.named("markdown"));
     List<List<Integer>> theirs = new ArrayList<>();
     for (var node :

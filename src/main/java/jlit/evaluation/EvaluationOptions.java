@@ -11,7 +11,7 @@ import jlit.session.Session;
  * @param pendingMillis the wait for each run that an earlier call left
  * @param foreground whether the sessions end with the call, so that nothing can stay pending
  */
-public record Policy(
+public record EvaluationOptions(
     OptionalInt exceptionExit,
     OptionalInt pendingExit,
     long newMillis,
@@ -32,8 +32,8 @@ public record Policy(
   }
 
   /** The same for a call that only looks at another's run, which its Ctrl-C must not touch. */
-  public Policy onlooking() {
-    return new Policy(
+  public EvaluationOptions onlooking() {
+    return new EvaluationOptions(
         exceptionExit,
         pendingExit,
         newMillis,

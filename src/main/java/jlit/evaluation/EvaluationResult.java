@@ -1,0 +1,28 @@
+package jlit.evaluation;
+
+import java.util.List;
+import java.util.OptionalInt;
+import jlit.document.Edit;
+import jlit.document.Section;
+
+/**
+ * What an evaluation produced.
+ *
+ * @param sections those that were run or collected
+ * @param comparedEdits the edits that show a result to be out of date, which leaves out most of
+ *     those in volatile sections
+ * @param unshown the output of sections that have no result
+ * @param pending whether a run is still under way
+ * @param signal the number of the signal that ended the evaluation, if one did
+ */
+public record EvaluationResult(
+    List<Section> sections,
+    List<Edit> edits,
+    List<Edit> comparedEdits,
+    List<Problem> problems,
+    List<Unshown> unshown,
+    boolean pending,
+    OptionalInt signal) {
+
+  public record Unshown(Section section, String output, boolean failed) {}
+}

@@ -1,0 +1,140 @@
+package jlit.evaluation;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import jlit.document.Document;
+import jlit.document.Notice;
+import jlit.document.Section;
+import jlit.interpreter.Output;
+import jlit.session.Run;
+import jlit.session.Session;
+import jlit.session.SessionId;
+
+/** Runs the sections of one document, and turns their outputs into edits. Use it for one call. */
+public final class Evaluator {
+  /** How long the runs queued behind an interrupted one get before they are shown as pending. */
+  private static final long QUEUE_MILLIS = 500;
+
+  private final Document document;
+  private final Workspace workspace;
+  private final EvaluationOptions options;
+  private final Waiter waiter;
+  private final Consumer<Notice> notices;
+  private final Plan plan;
+
+  public Evaluator(
+      Document document,
+      Workspace workspace,
+      EvaluationOptions options,
+      Waiter waiter,
+      Consumer<Notice> notices) {
+    this.document = document;
+    this.workspace = workspace;
+    this.options = options;
+    this.waiter = waiter;
+    this.notices = notices;
+    this.plan = new Plan(document, workspace, options, notices);
+  }
+
+  public EvaluationResult evaluate(List<Section> sections) {
+    return finish(run(sections), List.of());
+  }
+
+  /**
+   * Runs the stale sections, and writes the results of the others again from the ledger. An editor
+   * that has not reloaded the file may have saved older results over those.
+   */
+  public EvaluationResult refresh() {
+    List<Section> all = document.sections();
+    int current = workspace.ledger().firstStale(document, workspace) - 1;
+    List<Step> recalled = plan.recall(all.subList(0, current));
+    return finish(run(all.subList(current, all.size())), recalled);
+  }
+
+  private Waiter.Ending run(List<Section> sections) {
+    if (waiter.signalled()) {
+      return Waiter.Ending.SIGNALLED;
+    }
+    plan.evaluate(sections);
+    return waiter.await(plan.items());
+  }
+
+  /** Waits for what earlier calls left of these sections, and starts nothing. */
+  public EvaluationResult collect(List<Section> sections) {
+    plan.collect(sections);
+    return finish(waiter.await(plan.items()), List.of());
+  }
+
+  /** Interrupts what runs in these sessions, and collects the document's pending results. */
+  public EvaluationResult interrupt(Collection<SessionId> ids) {
+    // A run that is queued behind the interrupted one may be anywhere below it.
+    plan.collect(document.sections());
+    List<Run> interrupted = new ArrayList<>();
+    for (SessionId id : ids) {
+      Session session = workspace.sessions().live(id);
+      Run run = session == null ? null : session.interrupt();
+      if (run != null) {
+        interrupted.add(run);
+      }
+    }
+    waiter.settle(interrupted, Session.GRACE_MILLIS);
+    for (Run run : interrupted) {
+      if (!run.done()) {
+        int line =
+            plan.items().stream()
+                .filter(item -> item.run() == run)
+                .mapToInt(Waiter.Item::line)
+                .findFirst()
+                .orElse(0);
+        notices.accept(new Notice(line, RunFailure.stillRunning(run)));
+      }
+    }
+    waiter.settle(plan.items().stream().map(Waiter.Item::run).toList(), QUEUE_MILLIS);
+    return finish(Waiter.Ending.DETACHED, List.of());
+  }
+
+  /** Fills results with the output of code that something else, such as an editor, has run. */
+  public EvaluationResult supply(List<Section> sections, String text) {
+    Output output = new Output(0);
+    output.write(text);
+    ResultCollector collector = collector(Waiter.Ending.DONE);
+    sections.forEach(section -> collector.addSupplied(section, output));
+    return collector.result(OptionalInt.empty());
+  }
+
+  /** Empties the results and inline values that an evaluation would fill. */
+  public EvaluationResult clear() {
+    ResultCollector collector = collector(Waiter.Ending.DONE);
+    ResultWriter writer = collector.writer();
+    for (Section section : document.sections()) {
+      if (workspace.runs(section)) {
+        writer.clear(section);
+      }
+      if (workspace.runs(section) && workspace.evaluatesValues()) {
+        section.values().forEach(value -> writer.fill(section, value, ""));
+      }
+    }
+    if (workspace.evaluatesValues()) {
+      document.outline().looseValues().forEach(value -> writer.fill(null, value, ""));
+    }
+    return collector.result(OptionalInt.empty());
+  }
+
+  private EvaluationResult finish(Waiter.Ending ending, List<Step> recalled) {
+    ResultCollector collector = collector(ending);
+    collector.addRecalled(recalled);
+    collector.add(plan.steps());
+    workspace.ledger().settle();
+    return collector.result(
+        ending == Waiter.Ending.SIGNALLED
+            ? OptionalInt.of(waiter.lastSignal())
+            : OptionalInt.empty());
+  }
+
+  private ResultCollector collector(Waiter.Ending ending) {
+    return new ResultCollector(document, workspace.ledger(), options, ending, notices);
+  }
+}

@@ -1,0 +1,44 @@
+package jlit.evaluation;
+
+import jlit.document.InlineValue;
+import jlit.document.Section;
+import jlit.document.SectionOptions;
+
+/** Short stand-ins for a section's text, so that the ledger keeps no documents (64-bit FNV-1a). */
+final class Fingerprints {
+  private static final long START = 0xcbf29ce484222325L;
+
+  private Fingerprints() {}
+
+  /** Covers what the section does to its session. */
+  static long ofCode(Section section) {
+    SectionOptions options = section.code().options();
+    long hash =
+        add(add(add(START, section.code().className()), options.session()), section.code().text());
+    return add(hash, options.skip() ? 1 : 0);
+  }
+
+  /** Also covers what decides the section's outcome, and the places that wait for its output. */
+  static long ofSection(Section section) {
+    SectionOptions options = section.code().options();
+    long hash =
+        add(
+            add(add(ofCode(section), options.raises() ? 1 : 0), options.timeoutMillis()),
+            section.results().size());
+    for (InlineValue value : section.values()) {
+      hash = add(hash, value.expression());
+    }
+    return hash;
+  }
+
+  private static long add(long hash, String text) {
+    for (int i = 0; i < text.length(); i++) {
+      hash = add(hash, text.charAt(i));
+    }
+    return add(hash, text.length());
+  }
+
+  private static long add(long hash, long part) {
+    return (hash ^ part) * 0x100000001b3L;
+  }
+}

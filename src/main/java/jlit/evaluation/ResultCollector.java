@@ -1,0 +1,225 @@
+package jlit.evaluation;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import jlit.document.Document;
+import jlit.document.Notice;
+import jlit.document.Result;
+import jlit.document.Section;
+import jlit.interpreter.Outcome;
+import jlit.interpreter.Output;
+import jlit.session.Run;
+import org.jspecify.annotations.Nullable;
+
+/** Looks at each step when the wait has ended, and gives what it finds to the result writer. */
+final class ResultCollector {
+  private final Document document;
+  private final PendingRuns pendingRuns;
+  private final EvaluationOptions options;
+  private final Waiter.Ending ending;
+  private final Consumer<Notice> notices;
+  private final ResultWriter writer;
+  private final List<Section> sections = new ArrayList<>();
+  private final List<Problem> problems = new ArrayList<>();
+  private final List<EvaluationResult.Unshown> unshown = new ArrayList<>();
+  private PendingRun.@Nullable Origin origin;
+  private int lastRun;
+  private boolean stopped;
+  private boolean pending;
+
+  ResultCollector(
+      Document document,
+      Ledger ledger,
+      EvaluationOptions options,
+      Waiter.Ending ending,
+      Consumer<Notice> notices) {
+    this.document = document;
+    this.pendingRuns = ledger.pending();
+    this.options = options;
+    this.ending = ending;
+    this.notices = notices;
+    this.writer = new ResultWriter(document, options, notices, problems::add);
+  }
+
+  ResultWriter writer() {
+    return writer;
+  }
+
+  EvaluationResult result(OptionalInt signal) {
+    return new EvaluationResult(
+        sections, writer.edits(), writer.comparedEdits(), problems, unshown, pending, signal);
+  }
+
+  /** Writes the results of steps that ended in an earlier evaluation. */
+  void addRecalled(List<Step> steps) {
+    for (Step step : steps) {
+      if (step.section() != null && step.run() != null) {
+        writer.fill(step.section(), step.run().output(), "");
+      }
+      addValues(step);
+    }
+  }
+
+  /** Writes output that something other than a session produced. */
+  void addSupplied(Section section, Output output) {
+    addOutput(section, output, "", false);
+  }
+
+  void add(List<Step> steps) {
+    for (Step step : steps) {
+      lastRun = step.section() == null ? lastRun : step.section().number();
+    }
+    for (Step step : steps) {
+      add(step);
+    }
+  }
+
+  private void add(Step step) {
+    Section section = step.section();
+    Run run = step.run();
+    PendingRun earlier = step.earlier();
+    if (section == null || (run == null && earlier == null)) {
+      addValues(step);
+    } else if (run == null) {
+      addChanged(section, requireNonNull(earlier));
+    } else if (neverRan(run) || (stopped && !run.begun())) {
+      addUnrun(section, earlier);
+    } else if (!options.foreground()
+        && !step.done()
+        && !run.halts(options.exceptionExit(run.session()).isPresent())) {
+      leavePending(step, section, run);
+    } else {
+      String trailer = judge(run, section.code().textLine(), section.line());
+      addOutput(section, run.output(), trailer, run.failed());
+      addValues(step);
+      if (earlier != null) {
+        pendingRuns.collected(earlier);
+      }
+    }
+  }
+
+  private static boolean neverRan(Run run) {
+    Outcome outcome = run.outcome();
+    return run.skipped()
+        || (outcome != null && outcome.status() == Outcome.Status.INTERRUPTED && !run.begun());
+  }
+
+  /** The marker of an edited section stays while its run lasts, since the edit may be undone. */
+  private void addChanged(Section section, PendingRun earlier) {
+    if (!earlier.done()) {
+      pending = true;
+      return;
+    }
+    notices.accept(
+        new Notice(
+            section.line(),
+            "this section has changed since it ran, so the output is left out; `jlit runs show "
+                + earlier.run().token()
+                + "` prints it"));
+    restore(section, earlier);
+  }
+
+  private void addUnrun(Section section, @Nullable PendingRun earlier) {
+    if (ending == Waiter.Ending.TIMED_OUT && options.foreground() && !stopped) {
+      stopped = true;
+      problems.add(
+          new Problem(
+              Problem.Kind.TIMED_OUT,
+              new Notice(section.line(), "timed out before the section began"),
+              options.pendingExit()));
+    }
+    if (earlier != null) {
+      restore(section, earlier);
+    }
+  }
+
+  private void restore(Section section, PendingRun earlier) {
+    pendingRuns.collected(earlier);
+    writer.restore(section, formerResults(section, earlier));
+  }
+
+  /** What each result held before any pending marker. */
+  private static List<String> formerResults(Section section, @Nullable PendingRun earlier) {
+    List<String> kept = earlier == null ? List.of() : earlier.formerResults();
+    List<String> former = new ArrayList<>();
+    for (Result result : section.results()) {
+      former.add(
+          section.pendingToken() == null
+              ? result.content()
+              : former.size() < kept.size() ? kept.get(former.size()) : "");
+    }
+    return former;
+  }
+
+  private void leavePending(Step step, Section section, Run run) {
+    pending = true;
+    sections.add(section);
+    PendingRun earlier = step.earlier();
+    List<String> former =
+        section.results().isEmpty() && options.insertResults()
+            ? List.of("")
+            : formerResults(section, earlier);
+    origin = origin != null ? origin : new PendingRun.Origin(document, lastRun);
+    pendingRuns.add(
+        new PendingRun(
+            run,
+            step.values().stream().map(Step.Value::run).toList(),
+            origin,
+            section.number(),
+            former));
+    if (earlier != null && earlier.run() != run) {
+      pendingRuns.collected(earlier);
+    }
+    writer.markPending(section, run.output(), run.token());
+    if (ending == Waiter.Ending.SIGNALLED && run == run.session().active()) {
+      notices.accept(new Notice(section.line(), RunFailure.stillRunning(run)));
+    }
+  }
+
+  private void addOutput(Section section, Output output, String trailer, boolean failed) {
+    sections.add(section);
+    if (writer.shows(section)) {
+      writer.fill(section, output, trailer);
+      return;
+    }
+    String text = output.text();
+    if (!text.isEmpty()) {
+      unshown.add(new EvaluationResult.Unshown(section, text, failed));
+    }
+  }
+
+  private void addValues(Step step) {
+    for (Step.Value value : step.values()) {
+      Run run = value.run();
+      if (stopped || neverRan(run)) {
+        continue;
+      } else if (!run.done() && !options.foreground()) {
+        pending = true;
+        continue;
+      }
+      judge(run, value.place().line(), value.place().line());
+      Outcome outcome = run.outcome();
+      if (outcome != null && outcome.value() != null) {
+        writer.fill(step.section(), value.place(), outcome.value());
+      }
+    }
+  }
+
+  /** Notes the run's problem, if it has one, and returns jlit's lines to follow its output. */
+  private String judge(Run run, int textLine, int markerLine) {
+    RunFailure failure = RunFailure.of(run, options, ending);
+    if (failure == null) {
+      return "";
+    }
+    Outcome outcome = run.outcome();
+    int within = outcome == null || outcome.failure() == null ? 0 : outcome.failure().line();
+    Problem problem = failure.at(within > 0 ? textLine + within - 1 : markerLine);
+    problems.add(problem);
+    stopped |= problem.stops();
+    return failure.trailer();
+  }
+}

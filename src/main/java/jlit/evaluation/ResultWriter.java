@@ -1,0 +1,200 @@
+package jlit.evaluation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import jlit.document.Document;
+import jlit.document.Edit;
+import jlit.document.Ellipsis;
+import jlit.document.Encoding;
+import jlit.document.InlineValue;
+import jlit.document.Markup;
+import jlit.document.Notice;
+import jlit.document.PendingMarker;
+import jlit.document.Refusal;
+import jlit.document.Result;
+import jlit.document.Section;
+import jlit.document.Texts;
+import jlit.interpreter.Output;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes the edits to one document's results and inline values. No other code fills, clears or
+ * compares a result, so that escaping, {@code match}, {@code skip} and the encoding apply alike to
+ * every command.
+ */
+public final class ResultWriter {
+  private final Document document;
+  private final EvaluationOptions options;
+  private final Consumer<Notice> warnings;
+  private final Consumer<Problem> problems;
+  private final List<Edit> edits = new ArrayList<>();
+  private final List<Edit> comparedEdits = new ArrayList<>();
+
+  public ResultWriter(
+      Document document,
+      EvaluationOptions options,
+      Consumer<Notice> warnings,
+      Consumer<Problem> problems) {
+    this.document = document;
+    this.options = options;
+    this.warnings = warnings;
+    this.problems = problems;
+  }
+
+  public List<Edit> edits() {
+    return edits;
+  }
+
+  /** The edits that show a result to be out of date. */
+  public List<Edit> comparedEdits() {
+    return comparedEdits;
+  }
+
+  /** Whether a section's output has a place in the document. */
+  boolean shows(Section section) {
+    return !section.results().isEmpty() || options.insertResults();
+  }
+
+  /** Writes the output of a run that has ended, followed by jlit's own lines about it. */
+  public void fill(Section section, Output output, String trailer) {
+    String asCode = null;
+    String asPage = null;
+    for (Result result : section.results()) {
+      String text;
+      if (result.enclosure().raw()) {
+        asPage =
+            asPage != null ? asPage : render(section, output, document.format().markup(), trailer);
+        text = asPage;
+      } else {
+        asCode = asCode != null ? asCode : render(section, output, null, trailer);
+        text = asCode;
+      }
+      String stored = storable(result, text);
+      String pattern = result.match() ? PendingMarker.without(result.content()) : null;
+      put(section, result, pattern != null && Ellipsis.matches(pattern, stored) ? pattern : stored);
+    }
+    if (section.results().isEmpty() && options.insertResults()) {
+      insert(section, render(section, output, null, trailer));
+    }
+  }
+
+  /** Writes the output so far and a pending marker. */
+  void markPending(Section section, Output output, String token) {
+    String marker = PendingMarker.line(token);
+    String soFar = Wrapping.wrap(output.text(), options.textWidth()) + marker;
+    for (Result result : section.results()) {
+      // A pattern stays in the document, because the call that ends the wait may have another host.
+      put(
+          section,
+          result,
+          result.match()
+              ? PendingMarker.without(result.content()) + marker
+              : storable(result, soFar));
+    }
+    if (section.results().isEmpty() && options.insertResults()) {
+      insert(section, soFar);
+    }
+  }
+
+  /** Replaces pending markers with what the results held before them. */
+  void restore(Section section, List<String> formerResults) {
+    for (int i = 0; i < section.results().size(); i++) {
+      Result result = section.results().get(i);
+      put(
+          section,
+          result,
+          result.match()
+              ? PendingMarker.without(result.content())
+              : storable(result, formerResults.get(i)));
+    }
+  }
+
+  /** Empties the results. A pattern stays, because no evaluation would bring it back. */
+  void clear(Section section) {
+    for (Result result : section.results()) {
+      put(section, result, result.match() ? PendingMarker.without(result.content()) : "");
+    }
+  }
+
+  /** Writes an inline value. The section is null in a document that has none. */
+  public void fill(@Nullable Section section, InlineValue place, String value) {
+    try {
+      String text =
+          encodable(
+              place
+                  .written(Texts.withLf(value))
+                  .replace("\n", document.lines().lineEnd(place.line())),
+              place.line());
+      if (!text.equals(document.text().substring(place.span().start(), place.span().end()))) {
+        add(section, List.of(new Edit(place.span(), text)));
+      }
+    } catch (Refusal refusal) {
+      unwritable(refusal.notice());
+    }
+  }
+
+  private String render(Section section, Output output, @Nullable Markup markup, String trailer) {
+    String text;
+    if (output.displays().isEmpty()) {
+      text = Wrapping.wrap(output.text(), options.textWidth());
+    } else {
+      Rendering rendering =
+          new Rendering(
+              options.figures(),
+              markup,
+              problem -> unwritable(new Notice(section.line(), problem)));
+      // Wrapping would break the rows of a table.
+      text = Wrapping.wrap(rendering.text(output), markup != null ? 0 : options.textWidth());
+    }
+    return PendingMarker.disarm(text + trailer);
+  }
+
+  private void unwritable(Notice notice) {
+    problems.accept(new Problem(Problem.Kind.UNWRITABLE, notice, options.exceptionExit()));
+  }
+
+  private String storable(Result result, String text) {
+    return result.enclosure().escape(encodable(text, result.line()));
+  }
+
+  /** The text as it will be read back, so that a second run finds nothing to change. */
+  private String encodable(String text, int line) {
+    Encoding encoding = document.encoding();
+    if (encoding.canEncode(text)) {
+      return text;
+    }
+    warnings.accept(
+        new Notice(line, "characters that " + encoding.name() + " lacks are written as ?"));
+    return encoding.decode(encoding.encode(text));
+  }
+
+  private void put(Section section, Result result, String stored) {
+    if (!stored.equals(result.content())) {
+      add(
+          section,
+          result
+              .enclosure()
+              .edits(result, stored, Texts.indent(stored, result.prefix(), result.lineEnd())));
+    }
+  }
+
+  private void insert(Section section, String text) {
+    if (!text.isEmpty()) {
+      add(section, List.of(document.newResult(section, encodable(text, section.line()))));
+    }
+  }
+
+  private void add(@Nullable Section section, List<Edit> made) {
+    if (section != null && section.code().options().skip()) {
+      return;
+    }
+    edits.addAll(made);
+    // A pending marker is out of date even where any output would do.
+    if (section == null
+        || !section.code().options().isVolatile()
+        || section.pendingToken() != null) {
+      comparedEdits.addAll(made);
+    }
+  }
+}

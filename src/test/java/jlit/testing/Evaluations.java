@@ -1,0 +1,29 @@
+package jlit.testing;
+
+import java.nio.file.Path;
+import java.util.OptionalInt;
+import jlit.evaluation.EvaluationOptions;
+import jlit.evaluation.Figures;
+import jlit.interpreter.Request;
+
+/** Options for tests that use the evaluation package directly. */
+public final class Evaluations {
+  private Evaluations() {}
+
+  /** The defaults of a call that either waits for its runs, or leaves them pending at once. */
+  public static EvaluationOptions options(boolean waits) {
+    long millis = waits ? EvaluationOptions.FOREVER : 0;
+    return new EvaluationOptions(
+        OptionalInt.empty(),
+        OptionalInt.empty(),
+        millis,
+        millis,
+        EvaluationOptions.OnSigint.STOP,
+        false,
+        Request.Kind.SECTION,
+        0,
+        0,
+        false,
+        new Figures(Path.of("figures"), Path.of(""), false));
+  }
+}
