@@ -47,9 +47,13 @@ final class ProcessCaller implements Caller {
   /** Runs on a thread of its own for each signal. */
   void signal(int number) {
     if (signals.raise(number)) {
+      // No listener can end a wait for input, and it may belong to a call that is over.
+      if (reading && !owesDocument) {
+        Runtime.getRuntime().halt(128 + number);
+      }
       return;
     }
-    if (!(reading && isTerminal(0))) {
+    if (!(reading && terminals.contains("0"))) {
       LockSupport.parkNanos(UNHEARD_MILLIS * 1_000_000);
     }
     synchronized (this) {
@@ -119,9 +123,18 @@ final class ProcessCaller implements Caller {
     }
   }
 
+  /** Standard input stops being a terminal when that terminal is closed. */
   @Override
   public boolean isTerminal(int descriptor) {
-    return terminals.contains(Integer.toString(descriptor));
+    return terminals.contains(Integer.toString(descriptor)) && (descriptor != 0 || inputAnswers());
+  }
+
+  private boolean inputAnswers() {
+    try {
+      return in.available() >= 0;
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   @Override

@@ -2,11 +2,18 @@ package jlit.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOError;
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import jlit.evaluation.Waiter;
 import jlit.host.Errors;
 import jlit.host.Invocation;
+import jlit.host.Signals;
 import org.jline.reader.Candidate;
 import org.jline.reader.EOFError;
 import org.jline.reader.EndOfFileException;
@@ -19,8 +26,33 @@ import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 
 /** Line editing, history and completion for the repl command. */
-record Prompt(ReplSession session, Entries entries, Invocation invocation) {
-  void run() throws IOException {
+final class Prompt {
+  private static final int SIGTERM = 15;
+  private static final long TERMINAL_CHECK_MILLIS = 200;
+
+  /** How long the entry under way gets to wind up once the prompt has to end. */
+  private static final long GRACE_MILLIS = 3000;
+
+  private final ReplSession session;
+  private final Entries entries;
+  private final Invocation invocation;
+
+  /** Receives the signal that ends the prompt, or 0 when the user leaves it. */
+  private final CompletableFuture<Integer> ending = new CompletableFuture<>();
+
+  private volatile boolean runsEntry;
+
+  Prompt(ReplSession session, Entries entries, Invocation invocation) {
+    this.session = session;
+    this.entries = entries;
+    this.invocation = invocation;
+  }
+
+  /** Returns the exit code. A terminal that goes away counts as SIGHUP. */
+  int run() throws IOException {
+    // Each entry's call replaces the caller's listener, so the prompt takes these signals itself.
+    Object onHup = org.jline.utils.Signals.register("HUP", () -> ending.complete(Signals.HUP));
+    Object onTerm = org.jline.utils.Signals.register("TERM", () -> ending.complete(SIGTERM));
     // "exec" drives the terminal through stty, and so needs no native library.
     try (Terminal terminal =
         TerminalBuilder.builder()
@@ -32,22 +64,79 @@ record Prompt(ReplSession session, Entries entries, Invocation invocation) {
             .build()) {
       terminal.handle(
           Terminal.Signal.INT, signal -> invocation.caller().signals().raise(Waiter.SIGINT));
-      LineReader reader = reader(terminal);
-      boolean python = session.className().equals("python");
-      reader.setVariable(LineReader.SECONDARY_PROMPT_PATTERN, python ? "... " : "> ");
-      while (true) {
-        try {
-          String entry = reader.readLine(python ? ">>> " : session.className() + "> ");
-          if (List.of("exit", "exit()", "quit()").contains(entry.strip())) {
-            return;
-          } else if (!entry.isBlank()) {
-            session.run(entry + "\n");
-          }
-        } catch (UserInterruptException e) {
-          // Ctrl-C at the prompt drops the entry.
-        } catch (EndOfFileException e) {
-          return;
+      supervise(reader(terminal));
+    } catch (IOException | IOError | ExecutionException | InterruptedException e) {
+      // On a terminal that has gone every stty fails, including the one that would restore it.
+      if (hasTerminal()) {
+        throw new IOException(Errors.describe(e instanceof ExecutionException ? cause(e) : e), e);
+      }
+    } finally {
+      org.jline.utils.Signals.unregister("HUP", onHup);
+      org.jline.utils.Signals.unregister("TERM", onTerm);
+    }
+    int signal = ending.isCompletedExceptionally() ? 0 : ending.getNow(0);
+    return signal != 0 ? 128 + signal : hasTerminal() ? 0 : 128 + Signals.HUP;
+  }
+
+  private static Throwable cause(Throwable failure) {
+    return Objects.requireNonNullElse(failure.getCause(), failure);
+  }
+
+  private boolean hasTerminal() {
+    return invocation.caller().isTerminal(0);
+  }
+
+  /**
+   * Reads and runs entries on another thread, because neither can be relied on to return. When stty
+   * fails on JLine's input thread, readLine starts that thread again and again without end.
+   */
+  private void supervise(LineReader reader) throws ExecutionException, InterruptedException {
+    Thread dialogue = new Thread(() -> converse(reader), "prompt");
+    dialogue.setDaemon(true);
+    dialogue.setUncaughtExceptionHandler(
+        (thread, failure) -> ending.completeExceptionally(failure));
+    dialogue.start();
+    int signal = awaitEnding();
+    if (signal != 0) {
+      invocation.caller().signals().raise(signal);
+      // An interrupt makes readLine reset the terminal's modes, but would cut an entry's call off.
+      if (!runsEntry) {
+        dialogue.interrupt();
+      }
+      dialogue.join(GRACE_MILLIS);
+    }
+  }
+
+  private int awaitEnding() throws ExecutionException, InterruptedException {
+    while (true) {
+      try {
+        return ending.get(TERMINAL_CHECK_MILLIS, TimeUnit.MILLISECONDS);
+      } catch (TimeoutException e) {
+        // No SIGHUP comes if it is ignored, or if the shell that leads the session outlives it.
+        if (!hasTerminal()) {
+          ending.complete(Signals.HUP);
         }
+      }
+    }
+  }
+
+  private void converse(LineReader reader) {
+    boolean python = session.className().equals("python");
+    reader.setVariable(LineReader.SECONDARY_PROMPT_PATTERN, python ? "... " : "> ");
+    while (!ending.isDone()) {
+      try {
+        String entry = reader.readLine(python ? ">>> " : session.className() + "> ");
+        runsEntry = true;
+        if (List.of("exit", "exit()", "quit()").contains(entry.strip())) {
+          ending.complete(0);
+        } else if (!entry.isBlank() && !ending.isDone()) {
+          session.run(entry + "\n");
+        }
+        runsEntry = false;
+      } catch (UserInterruptException e) {
+        // Ctrl-C at the prompt drops the entry.
+      } catch (EndOfFileException e) {
+        ending.complete(0);
       }
     }
   }
@@ -82,6 +171,10 @@ record Prompt(ReplSession session, Entries entries, Invocation invocation) {
     }
     for (String word : session.complete(current)) {
       candidates.add(new Candidate(word, word, null, null, null, null, false));
+    }
+    if (ending.isDone()) {
+      // The call may have consumed the interrupt that was meant for readLine.
+      Thread.currentThread().interrupt();
     }
   }
 

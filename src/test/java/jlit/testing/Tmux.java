@@ -20,6 +20,11 @@ public final class Tmux implements AutoCloseable {
     return tmux("capture-pane", "-p").stripTrailing();
   }
 
+  /** Expands a tmux format, which can tell the modes that a program has left the terminal in. */
+  public String format(String format) {
+    return tmux("display-message", "-p", format).strip();
+  }
+
   public void await(String regex) {
     try {
       Await.until(
