@@ -89,7 +89,8 @@ class EditorsTest {
       terminal.keys(":1LFilter! line.py return line.upper()", "Enter");
       terminal.await("-Title and\n\\+TITLE AND\nApply");
       terminal.keys("y");
-      terminal.await("TITLE AND\nsome more|Press ENTER");
+      terminal.await("\\ATITLE AND\nsome more words\n");
+      assertThat(terminal.screen()).doesNotContain("Press ENTER", "Apply");
       terminal.keys(":LRepl", "Enter");
       terminal.await(">>>");
       terminal.keys("kept.upper()", "Enter");
