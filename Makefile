@@ -6,8 +6,8 @@ VERSION := $(shell sed -n 's|^  <version>\(.*\)</version>|\1|p' pom.xml)
 # The tree that is installed, packaged and tested.
 IMAGE := target/image
 JLIT := $(IMAGE)/bin/jlit
-# Debian's Python has the packages that the samples need.
-OWN_JLIT := PATH="$(CURDIR)/$(IMAGE)/bin:$${JAVA_HOME:+$$JAVA_HOME/bin:}/usr/bin:$$PATH" jlit
+# Debian's Python has the packages that the samples need, and an active environment may not.
+OWN_JLIT := env -u VIRTUAL_ENV -u CONDA_PREFIX PATH="$(CURDIR)/$(IMAGE)/bin:$${JAVA_HOME:+$$JAVA_HOME/bin:}/usr/bin:$$PATH" jlit
 SCRIPTS := src/main/sh/* src/main/resources/jlit/drivers/*.sh src/test/sh/* .ci/run
 
 .PHONY: all demo test lint format install dist fuzz stress bench readme clean

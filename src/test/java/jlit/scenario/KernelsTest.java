@@ -31,11 +31,6 @@ class KernelsTest {
     jlit.run("", "stop", "--lang", "r").ok();
   }
 
-  void installSpec(String name, String json) {
-    jlit.write("data/kernels/" + name + "/kernel.json", json);
-    jlit.environment().put("JUPYTER_PATH", jlit.path("data").toString());
-  }
-
   /** What every kind of link to a Python kernel must do. */
   void exercise(String spec) {
     String document =
@@ -59,8 +54,8 @@ class KernelsTest {
   @Test
   void anInstalledKernel() throws IOException {
     assertThat(jlit.run("", "kernels").ok())
-        .containsPattern("(?m)^ir +R ")
-        .containsPattern("(?m)^python3 +python ");
+        .containsPattern("(?m)^ir +R +R for tests")
+        .containsPattern("(?m)^python3 +python +Python for tests");
     exercise(KERNEL);
     assertThat(jlit.python("for n in range(20000): print(n, flush=True)"))
         .isEqualTo(IntStream.range(0, 20000).mapToObj(n -> n + "\n").collect(Collectors.joining()));
@@ -76,7 +71,7 @@ class KernelsTest {
 
   @Test
   void aKernelThatIsInterruptedByMessageAndThenDies() {
-    installSpec(
+    jlit.installKernel(
         "by-message",
         "{\"argv\": [\"/usr/bin/python3\", \"-m\", \"ipykernel\", \"-f\", \"{connection_file}\"], \"interrupt_mode\": \"message\", \"env\": {\"WHERE\": \"in ${HOME}\"}}");
     exercise("--python-interpreter=kernel:by-message");
@@ -90,13 +85,13 @@ class KernelsTest {
 
   @Test
   void aKernelThatCannotStartSaysWhy() {
-    installSpec("broken", "{\"argv\": [\"sh\", \"-c\", \"echo no module here; exit 3\"]}");
+    jlit.installKernel("broken", "{\"argv\": [\"sh\", \"-c\", \"echo no module here; exit 3\"]}");
     Ran ran = jlit.run(Docs.python("1"), "--foreground", "--python-interpreter=kernel:broken");
     assertThat(ran.code()).isEqualTo(3);
     assertThat(ran.err())
         .isEqualTo("<stdin>:1: the kernel broken could not start (exit code 3)\nno module here\n");
     assertThat(jlit.run(Docs.python("1"), "--python-interpreter=kernel:none").err())
-        .contains("there is no kernel \"none\"; installed are broken, ir");
+        .containsPattern("there is no kernel \"none\"; installed are (.+, )?broken, (.+, )?ir\\b");
   }
 
   @Test

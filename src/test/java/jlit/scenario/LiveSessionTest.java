@@ -67,7 +67,8 @@ class LiveSessionTest {
                     .containsEntry("type", "DataFrame")
                     .containsEntry("shape", List.of(2, 2)));
     assertThat(json("inspect", "data").string("text"))
-        .contains("columns: city (object), rain (int64)", "Oslo");
+        .containsPattern("columns: city \\(.+\\), rain \\(int64\\)")
+        .contains("Oslo");
     assertThat(json("inspect", "scale").string("text")).contains("signature: scale(x)", "Scales.");
     assertThat(json("inspect", "nothing").child("error").string("message")).contains("NameError");
     assertThat(json("complete", "x = data.rai").strings("matches")).containsExactly("data.rain");
@@ -203,13 +204,14 @@ class LiveSessionTest {
   void doctorSaysWhatAndWhyAndHowToMend() {
     jlit.shell("python3 -m venv --without-pip .venv").ok();
     jlit.write(".jlitrc", "--sh-interpreter=no-such-shell\n");
+    jlit.installKernel("a-new-one", "{\"argv\": [\"true\"]}");
     Ran ran = jlit.run("", "doctor");
     assertThat(ran.code()).isEqualTo(1);
     assertThat(ran.out())
         .contains(
             "python: " + jlit.path(".venv/bin/python") + " (auto:",
             ".venv/bin/python -m pip install ipython",
-            "sh: BROKEN: no-such-shell (" + jlit.path(".jlitrc") + ")",
-            "kernels: ir, python3");
+            "sh: BROKEN: no-such-shell (" + jlit.path(".jlitrc") + ")")
+        .containsPattern("kernels: (.+, )?a-new-one, (.+, )?ir, (.+, )?python3\\b");
   }
 }

@@ -25,6 +25,17 @@ public final class Jlit implements BeforeEachCallback, AfterAllCallback {
   /** Set by `make stress`, which runs the load tests at their full size. */
   public static final boolean STRESS = Boolean.getBoolean("jlit.stress");
 
+  private static final String PYTHON_KERNEL =
+      """
+      {"argv": ["/usr/bin/python3", "-m", "ipykernel_launcher", "-f", "{connection_file}"],
+       "display_name": "Python for tests", "language": "python"}
+      """;
+  private static final String R_KERNEL =
+      """
+      {"argv": ["R", "--slave", "-e", "IRkernel::main()", "--args", "{connection_file}"],
+       "display_name": "R for tests", "language": "R"}
+      """;
+
   private final Map<String, String> always;
   private final Path root;
   private Path directory;
@@ -69,7 +80,16 @@ public final class Jlit implements BeforeEachCallback, AfterAllCallback {
     directory = Files.createTempDirectory(root, "work");
     environment = baseEnvironment(Files.createDirectories(root.resolve("home")));
     environment.put("JLIT_RUNTIME_DIR", runtime().toString());
+    environment.put("JUPYTER_PATH", root.resolve("jupyter").toString());
+    installKernel("python3", PYTHON_KERNEL);
+    installKernel("ir", R_KERNEL);
     environment.putAll(always);
+  }
+
+  /** Installs a kernelspec for the test class. It hides one of that name on the machine. */
+  public void installKernel(String name, String json) {
+    Path spec = root.resolve("jupyter/kernels").resolve(name);
+    unchecked(() -> Files.writeString(Files.createDirectories(spec).resolve("kernel.json"), json));
   }
 
   @Override
