@@ -8,6 +8,7 @@ IMAGE := target/image
 JLIT := $(IMAGE)/bin/jlit
 # Debian's Python has the packages that the samples need, and an active environment may not.
 OWN_JLIT := env -u VIRTUAL_ENV -u CONDA_PREFIX PATH="$(CURDIR)/$(IMAGE)/bin:$${JAVA_HOME:+$$JAVA_HOME/bin:}/usr/bin:$$PATH" jlit
+NO_LEFTOVERS := sh src/test/sh/no-leftovers
 SCRIPTS := src/main/sh/* src/main/resources/jlit/drivers/*.sh src/test/sh/* .ci/run
 
 .PHONY: all demo test lint format install dist fuzz stress bench readme clean
@@ -40,8 +41,8 @@ demo: $(JLIT)
 test:
 	sh src/test/sh/install-tools
 	$(MAKE) lint $(JLIT)
-	$(MVN) test
-	$(OWN_JLIT) check README.md docs samples
+	$(NO_LEFTOVERS) $(MVN) test
+	$(NO_LEFTOVERS) $(OWN_JLIT) check README.md docs samples
 
 # Classes that a plain build has left would not be compiled, and so not checked, again.
 lint:
@@ -76,7 +77,7 @@ fuzz:
 
 stress: $(JLIT)
 	sh src/test/sh/install-tools
-	$(MVN) test '-Dtest=FaultsTest,KernelsTest#many*' -Djlit.stress=true
+	$(NO_LEFTOVERS) $(MVN) test '-Dtest=FaultsTest,KernelsTest#many*' -Djlit.stress=true
 
 bench: $(JLIT)
 	sh src/test/sh/install-tools

@@ -64,6 +64,8 @@ public final class Jlit implements BeforeEachCallback, AfterAllCallback {
                 "TERM",
                 "xterm"));
     environment.put("JAVA_HOME", System.getProperty("java.home"));
+    // src/test/sh/no-leftovers finds the processes of a test run by this variable.
+    environment.put("TEST_RUN_MARKS", System.getenv().getOrDefault("TEST_RUN_MARKS", ""));
     return environment;
   }
 
