@@ -27,8 +27,7 @@ final class Repl implements Command {
     }
     Entries entries = new Entries(className);
     if (call.invocation().caller().isTerminal(0)) {
-      new Prompt(session, entries, call.invocation()).run();
-      return 0;
+      return new Prompt(session, entries, call.invocation()).run();
     }
     for (String entry :
         entries.split(Texts.withLf(new String(call.invocation().caller().readInput(), UTF_8)))) {
