@@ -29,6 +29,7 @@ public final class Host {
   private static final long CHECK_MILLIS = 1000;
   private static final long REST_NANOS = 3_000_000_000L;
   private static final long RESTING_HEAP = 24 << 20;
+  private static final long BUSY = -1;
 
   private final RuntimeDirectory runtime;
   private final String build;
@@ -37,9 +38,9 @@ public final class Host {
   private final ExecutorService threads =
       new ThreadPoolExecutor(0, Integer.MAX_VALUE, 10, TimeUnit.SECONDS, new SynchronousQueue<>());
   private int calls;
-  private long lastCall = System.nanoTime();
+  private long callsEver;
+  private volatile long lastCall = System.nanoTime();
   private long restingHeap = RESTING_HEAP;
-  private long lastUse = System.nanoTime();
   private @Nullable String reasonToLeave;
 
   public Host(RuntimeDirectory runtime, String build, Service service, long idleMillis) {
@@ -69,26 +70,54 @@ public final class Host {
     notifyAll();
   }
 
-  private synchronized String awaitReason(Object identity) throws InterruptedException {
-    while (reasonToLeave == null) {
-      wait(CHECK_MILLIS);
-      // A large document leaves a large heap, which only a collection gives back.
-      if (calls == 0
-          && Runtime.getRuntime().totalMemory() > restingHeap
-          && System.nanoTime() - lastCall > REST_NANOS) {
-        System.gc();
-        restingHeap = Math.max(RESTING_HEAP, Runtime.getRuntime().totalMemory());
+  private String awaitReason(Object identity) throws InterruptedException {
+    long lastUse = System.nanoTime();
+    String reason;
+    while ((reason = pause()) == null) {
+      long quiet = quietMark();
+      if (quiet == BUSY) {
+        continue;
       }
-      if (calls > 0 || service.inUse()) {
-        lastUse = System.nanoTime();
-      }
-      if (calls == 0 && !identity.equals(socketIdentity())) {
-        leave("its socket was removed");
-      } else if (calls == 0 && System.nanoTime() - lastUse > idleMillis * 1_000_000) {
-        leave("idle, with no session");
+      shrinkHeap();
+      long now = System.nanoTime();
+      lastUse = service.inUse() ? now : lastUse;
+      if (!identity.equals(socketIdentity())) {
+        leaveIfStillQuiet(quiet, "its socket was removed");
+      } else if (Math.min(now - lastUse, now - lastCall) > idleMillis * 1_000_000) {
+        leaveIfStillQuiet(quiet, "idle, with no session");
       }
     }
+    return reason;
+  }
+
+  /** Waits until the next check is due, and returns the reason to leave if there is one. */
+  @SuppressWarnings("WaitNotInLoop") // The caller loops.
+  private synchronized @Nullable String pause() throws InterruptedException {
+    if (reasonToLeave == null) {
+      wait(CHECK_MILLIS);
+    }
     return reasonToLeave;
+  }
+
+  /** A large document leaves a large heap, which only a collection gives back. */
+  private void shrinkHeap() {
+    if (Runtime.getRuntime().totalMemory() > restingHeap
+        && System.nanoTime() - lastCall > REST_NANOS) {
+      System.gc();
+      restingHeap = Math.max(RESTING_HEAP, Runtime.getRuntime().totalMemory());
+    }
+  }
+
+  /** Returns a number that changes with every call, or {@link #BUSY} while one is under way. */
+  private synchronized long quietMark() {
+    return calls == 0 ? callsEver : BUSY;
+  }
+
+  /** The service is asked with no lock held, so a call that came since makes its answer stale. */
+  private synchronized void leaveIfStillQuiet(long mark, String reason) {
+    if (mark == callsEver) {
+      leave(reason);
+    }
   }
 
   /** A new socket may get the old one's inode, but not its time too. */
@@ -148,17 +177,22 @@ public final class Host {
   }
 
   /** A host that holds nothing makes way for another build. */
-  private synchronized boolean admit(Greeting greeting) {
-    if (!greeting.build().equals(build) && calls == 0 && !service.inUse()) {
-      leave("another build of jlit called");
+  private boolean admit(Greeting greeting) {
+    long quiet = greeting.build().equals(build) ? BUSY : quietMark();
+    if (quiet != BUSY && !service.inUse()) {
+      leaveIfStillQuiet(quiet, "another build of jlit called");
     }
-    calls += reasonToLeave == null ? 1 : 0;
-    return reasonToLeave == null;
+    synchronized (this) {
+      if (reasonToLeave == null) {
+        calls++;
+        callsEver++;
+      }
+      return reasonToLeave == null;
+    }
   }
 
   private synchronized void dismiss() {
     calls--;
     lastCall = System.nanoTime();
-    lastUse = System.nanoTime();
   }
 }

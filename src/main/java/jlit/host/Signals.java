@@ -11,20 +11,29 @@ public final class Signals {
   private int waiting;
 
   /** False when nothing listens yet; the signal then waits for the first listener. */
-  public synchronized boolean raise(int number) {
-    if (listener == null) {
-      waiting = number;
-      return false;
+  public boolean raise(int number) {
+    IntConsumer current;
+    synchronized (this) {
+      current = listener;
+      if (current == null) {
+        waiting = number;
+        return false;
+      }
     }
-    listener.accept(number);
+    current.accept(number);
     return true;
   }
 
-  public synchronized void listen(IntConsumer next) {
-    listener = next;
-    if (waiting != 0) {
-      next.accept(waiting);
+  /** Replaces the listener. Several threads may call a listener at the same time. */
+  public void listen(IntConsumer next) {
+    int missed;
+    synchronized (this) {
+      listener = next;
+      missed = waiting;
       waiting = 0;
+    }
+    if (missed != 0) {
+      next.accept(missed);
     }
   }
 

@@ -5,15 +5,29 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CountDownLatch;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** What a job printed and displayed, settled as on a terminal and bounded. Safe for threads. */
 public final class Output {
-  /** Gets the raw bytes as they come. While it blocks, so does the interpreter. */
+  /** Receives the raw bytes with no lock held. While it blocks, so does the interpreter. */
   public interface Listener {
     void accept(byte[] bytes, int offset, int length);
+  }
+
+  /** Keeps new bytes from overtaking the earlier text that a listener is still receiving. */
+  private record Follower(Listener listener, CountDownLatch caughtUp) implements Listener {
+    @Override
+    public void accept(byte[] bytes, int offset, int length) {
+      try {
+        caughtUp.await();
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+      }
+      listener.accept(bytes, offset, length);
+    }
   }
 
   /** Starts the line that stands for a display. The terminal lets no output put it there. */
@@ -115,18 +129,30 @@ public final class Output {
 
   public synchronized void unlisten(Listener listener) {
     listeners = new ArrayList<>(listeners);
-    listeners.remove(listener);
+    listeners.removeIf(
+        other -> listener.equals(other instanceof Follower follower ? follower.listener() : other));
   }
 
-  /** Gives the listener the text so far, and then all that follows. */
-  public synchronized void follow(Listener listener) {
-    byte[] before = render(Display::plain).getBytes(UTF_8);
-    listener.accept(before, 0, before.length);
-    listen(listener);
+  /** Gives the listener the text so far, and then all that follows, with no gap or repeat. */
+  public void follow(Listener listener) {
+    Follower follower = new Follower(listener, new CountDownLatch(1));
+    String text;
+    List<Display> placed;
+    synchronized (this) {
+      text = screen.text();
+      placed = displays();
+      listen(follower);
+    }
+    try {
+      byte[] before = render(text, placed, Display::plain).getBytes(UTF_8);
+      listener.accept(before, 0, before.length);
+    } finally {
+      follower.caughtUp().countDown();
+    }
   }
 
   public synchronized List<Display> displays() {
-    return List.copyOf(displays);
+    return displays.isEmpty() ? List.of() : List.copyOf(displays);
   }
 
   /** The output so far: empty, or ending with a line end. */
@@ -135,18 +161,25 @@ public final class Output {
   }
 
   /** The same, with each display as the lines that {@code shown} makes of it. */
-  public synchronized String text(Function<Display, String> shown) {
-    String text = render(shown);
+  public String text(Function<Display, String> shown) {
+    String text;
+    List<Display> placed;
+    synchronized (this) {
+      text = screen.text();
+      placed = displays();
+    }
+    text = render(text, placed, shown);
     return text.isEmpty() || text.endsWith("\n") ? text : text + "\n";
   }
 
-  private String render(Function<Display, String> shown) {
+  private static String render(
+      String text, List<Display> displays, Function<Display, String> shown) {
     if (displays.isEmpty()) {
-      return screen.text();
+      return text;
     }
     // The cut, or a cursor that moved up, may have damaged a place.
     return Pattern.compile(PLACE + "(?:(\\d{1,4})\n)?")
-        .matcher(screen.text())
+        .matcher(text)
         .replaceAll(
             place -> {
               int index = place.group(1) == null ? MOST_DISPLAYS : Integer.parseInt(place.group(1));
