@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 
-/** Something that runs code and keeps its state. One thread calls {@link #run}; any the rest. */
+/**
+ * Something that runs code and keeps its state. One thread calls {@link #run}, and any thread may
+ * call the other methods. All of them may block, so callers hold no lock.
+ */
 public interface Interpreter {
   /**
    * Runs and finishes the first job. It may go on with the jobs after it, in order, as long as each
@@ -13,10 +16,20 @@ public interface Interpreter {
    */
   void run(List<? extends Job> jobs);
 
-  /** Hears the settings of a later call. A process can take none of them. */
-  default void reconsider(Launch caller) {}
+  /**
+   * Takes back a cancelled job that was not the first one given to {@link #run}, without disturbing
+   * the jobs before it. The job is finished as skipped as soon as it is certain not to run; if it
+   * turns out to have begun, it is interrupted. The default suits an interpreter that only ever
+   * runs the first job.
+   */
+  default void withdraw(Job job) {
+    job.finish(Outcome.of(Outcome.Status.SKIPPED));
+  }
 
-  /** Interrupts the job that runs now, if there is one. Does not wait for it. */
+  /**
+   * Acts on a job's {@link Job#interruptWanted}, and does not wait for the job to end. The call may
+   * arrive after that job has ended, and must then leave the jobs of a later {@link #run} alone.
+   */
   void interrupt();
 
   /** Ends the interpreter and its children. A job that runs is finished as dead. */
@@ -28,7 +41,7 @@ public interface Interpreter {
   /** The process on this machine, when there is one. */
   Optional<ProcessHandle> process();
 
-  /** By which another Jupyter client can attach. */
+  /** The file with which another Jupyter client can attach. */
   default Optional<Path> connectionFile() {
     return Optional.empty();
   }

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import jlit.interpreter.Output;
 import jlit.json.Json;
 
@@ -27,6 +28,8 @@ public record History(Path directory) {
   private static final int FORMAT = 1;
   private static final long FILE_BYTES = 4 << 20;
   private static final int TEXT_BYTES = 256 << 10;
+
+  /** Only orders the access to the files. No other lock is taken under it. */
   private static final Object LOCK = new Object();
 
   private Path current() {
@@ -39,6 +42,11 @@ public record History(Path directory) {
 
   /** A later record of the same run takes the place of an earlier one. */
   public void add(Json run) {
+    addUnless(run, () -> false);
+  }
+
+  /** The condition is tested in the record's place among the writes, and must take no lock. */
+  void addUnless(Json run, BooleanSupplier outdated) {
     Json record = Json.object().with("format", FORMAT).withAll(run);
     for (String field : List.of("code", "output", "value")) {
       if (run.string(field).length() > TEXT_BYTES) {
@@ -48,14 +56,17 @@ public record History(Path directory) {
       }
     }
     try {
-      append(record.text() + "\n");
+      append(record.text() + "\n", outdated);
     } catch (IOException e) {
       // A full disk costs the record, not the run.
     }
   }
 
-  private void append(String line) throws IOException {
+  private void append(String line, BooleanSupplier outdated) throws IOException {
     synchronized (LOCK) {
+      if (outdated.getAsBoolean()) {
+        return;
+      }
       if (current().toFile().length() > FILE_BYTES) {
         Files.move(current(), older(), StandardCopyOption.ATOMIC_MOVE);
       }

@@ -3,6 +3,7 @@ package jlit.session;
 import java.util.ArrayList;
 import java.util.List;
 import jlit.interpreter.Job;
+import jlit.interpreter.Launch;
 import jlit.interpreter.Outcome;
 import jlit.interpreter.Output;
 import jlit.interpreter.Request;
@@ -14,23 +15,47 @@ import org.jspecify.annotations.Nullable;
 public final class Run implements Job {
   private final String token = Tokens.next();
   private final Session session;
+  private final Launch launch;
   private final Request request;
   private final Output output;
   private final Terms terms;
   private volatile boolean timedOut;
-  private List<Run> after;
-  private List<Runnable> listeners = List.of();
+  private volatile List<Run> after;
+  private volatile List<Runnable> listeners = List.of();
   private volatile boolean begun;
   private final long submitted = System.currentTimeMillis();
   private volatile long begunNanos;
   private volatile long endedNanos;
   private volatile boolean interruptWanted;
   private volatile boolean cancelled;
+  private volatile boolean leftPending;
+  private volatile boolean paced;
+
+  /** True from the first call of {@link #finish}, which sets the outcome after the history. */
+  private volatile boolean finishing;
+
   private volatile @Nullable Outcome outcome;
 
-  /** Makes a run for {@link Sessions#submit}; those {@code after} may be of any session. */
+  /** Makes a run of the call that opened the session last. */
   public Run(Session session, Request request, Output output, List<Run> after, Terms terms) {
+    this(session, session.latestLaunch(), request, output, after, terms);
+  }
+
+  /**
+   * Makes a run for {@link Sessions#submit}.
+   *
+   * @param launch the one with which this run's call opened the session
+   * @param after the runs that must end first, which may be of any session
+   */
+  public Run(
+      Session session,
+      Launch launch,
+      Request request,
+      Output output,
+      List<Run> after,
+      Terms terms) {
     this.session = session;
+    this.launch = launch;
     this.request = request;
     this.output = output;
     this.after = after;
@@ -45,8 +70,10 @@ public final class Run implements Job {
     return timedOut;
   }
 
-  void timeOut() {
-    timedOut = true;
+  /** Returns false when the run has ended in time after all. */
+  synchronized boolean timeOut() {
+    timedOut = !finishing;
+    return timedOut;
   }
 
   synchronized boolean awaitEnd(long millis) {
@@ -55,6 +82,11 @@ public final class Run implements Job {
       left = deadline - System.nanoTime() / 1_000_000;
     }
     return done();
+  }
+
+  /** If another thread is finishing this run, waits until that has written the history. */
+  synchronized void awaitRecord() {
+    while (finishing && !done() && Threads.await(this, 0)) {}
   }
 
   public String token() {
@@ -68,6 +100,11 @@ public final class Run implements Job {
   @Override
   public Request request() {
     return request;
+  }
+
+  @Override
+  public Launch launch() {
+    return launch;
   }
 
   @Override
@@ -107,10 +144,12 @@ public final class Run implements Job {
     return request.kind().runsCode() && !request.code().isBlank();
   }
 
-  /** Notes it in the history now, so that its id still means something if the host dies. */
-  public synchronized void leavePending() {
-    if (!done()) {
-      session.record(this, null);
+  /** Notes the run in the history now, so that its id still means something if the host dies. */
+  public void leavePending() {
+    leftPending = true;
+    History history = session.history();
+    if (history != null && isRecorded() && !finishing) {
+      history.addUnless(RunRecord.of(this, null, output.text()), () -> finishing);
     }
   }
 
@@ -118,20 +157,41 @@ public final class Run implements Job {
     return begun;
   }
 
+  /** The run is in the history before anybody sees it as done. */
   @Override
-  public void finish(Outcome ending) {
+  public void finish(Outcome reported) {
     synchronized (this) {
-      if (outcome != null) {
+      if (finishing) {
         return;
       }
+      finishing = true;
+    }
+    Outcome ending =
+        cancelled && !begun && reported.status() == Outcome.Status.INTERRUPTED
+            ? Outcome.of(Outcome.Status.SKIPPED)
+            : reported;
+    try {
       session.ended(this, isFailure(ending));
       endedNanos = System.nanoTime();
-      session.record(this, ending);
-      outcome = ending;
-      after = List.of();
-      notifyAll();
+      record(ending);
+    } finally {
+      synchronized (this) {
+        outcome = ending;
+        after = List.of();
+        notifyAll();
+      }
+      tell();
     }
-    tell();
+  }
+
+  /** A section that never ran is left out, unless a record of it as pending must be replaced. */
+  private void record(Outcome ending) {
+    History history = session.history();
+    boolean sectionThatNeverRan =
+        ending.status() == Outcome.Status.SKIPPED && !terms.place().isEmpty();
+    if (history != null && isRecorded() && (leftPending || !sectionThatNeverRan)) {
+      history.add(RunRecord.of(this, ending, output.text()));
+    }
   }
 
   /** Null until it has ended. */
@@ -166,23 +226,21 @@ public final class Run implements Job {
     return ending != null && (ending.fatal() || (strictly && failed()));
   }
 
-  /** The listener is told when the run begins and when it ends. It must not block. */
+  /** The listener is called with no lock held when the run begins and ends. It must not block. */
   public synchronized void listen(Runnable listener) {
-    listeners = new ArrayList<>(listeners);
-    listeners.add(listener);
+    List<Runnable> changed = new ArrayList<>(listeners);
+    changed.add(listener);
+    listeners = changed;
   }
 
   public synchronized void unlisten(Runnable listener) {
-    listeners = new ArrayList<>(listeners);
-    listeners.remove(listener);
+    List<Runnable> changed = new ArrayList<>(listeners);
+    changed.remove(listener);
+    listeners = changed;
   }
 
   private void tell() {
-    List<Runnable> told;
-    synchronized (this) {
-      told = listeners;
-    }
-    for (Runnable listener : told) {
+    for (Runnable listener : listeners) {
       listener.run();
     }
   }
@@ -195,29 +253,54 @@ public final class Run implements Job {
     cancelled = true;
   }
 
-  boolean cancelled() {
+  @Override
+  public boolean cancelled() {
     return cancelled;
   }
 
-  /** Whether it can be sent right behind another run, without waiting for that one's outcome. */
-  synchronized boolean follows(Run other) {
-    boolean plain =
-        !other.terms.raises() && other.terms.timeoutMillis() == 0 && terms.timeoutMillis() == 0;
-    return plain && after.size() == 1 && after.get(0) == other && !cancelled && !done();
+  /** Notes that a slow reader can hold up this run's output. */
+  void pace() {
+    paced = true;
   }
 
-  /** Waits for the runs before it. False when it must not run. */
+  /**
+   * Whether this run can be sent right behind another, without waiting for that one's outcome.
+   * Behind a paced run it cannot: the answer to a cancellation would wait for that run's reader.
+   */
+  boolean follows(Run other) {
+    List<Run> earlier = after;
+    boolean plain =
+        !other.terms.raises()
+            && !other.paced
+            && other.terms.timeoutMillis() == 0
+            && terms.timeoutMillis() == 0;
+    return plain && earlier.size() == 1 && earlier.get(0) == other && !cancelled && !finishing;
+  }
+
+  /** Waits for the runs before this one. Returns false when it must not run. */
   boolean awaitTurn() {
-    List<Run> earlier;
-    synchronized (this) {
-      earlier = after;
-    }
-    for (Run run : earlier) {
-      while (!run.awaitEnd(1000) && !done()) {}
+    for (Run run : after) {
+      if (!run.done()) {
+        awaitEitherEnd(run);
+      }
       if (!run.done() || run.halts(terms.strict())) {
         return false;
       }
     }
     return true;
+  }
+
+  private void awaitEitherEnd(Run other) {
+    Runnable wake =
+        () -> {
+          synchronized (this) {
+            notifyAll();
+          }
+        };
+    other.listen(wake);
+    synchronized (this) {
+      while (!other.done() && !done() && Threads.await(this, 0)) {}
+    }
+    other.unlisten(wake);
   }
 }

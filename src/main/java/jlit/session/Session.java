@@ -7,19 +7,27 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import jlit.interpreter.Interpreter;
 import jlit.interpreter.Interpreters;
 import jlit.interpreter.Launch;
 import jlit.interpreter.Outcome;
 import jlit.interpreter.Threads;
+import jlit.interpreter.Unstartable;
 import org.jspecify.annotations.Nullable;
 
-/** A live interpreter and its queue. Runs go in the order in which they were submitted. */
+/**
+ * A live interpreter and its queue. Runs go in the order in which they were submitted. The lock
+ * guards only the queue and the flags: the interpreter is called, and runs are finished, without
+ * it.
+ */
 public final class Session {
   /** How long interrupted code gets to end before it counts as still running. */
   public static final long GRACE_MILLIS = 3000;
@@ -27,51 +35,115 @@ public final class Session {
   private static final int MOST_AT_ONCE = 200;
 
   private final SessionId id;
-  private final Launch launch;
-  private final @Nullable History history;
+  private final Function<Launch, Interpreter> starter;
+  private final StartedSessions startedSessions;
   private final long opened = System.nanoTime();
-  private volatile String command;
-  private volatile String directoryKey = "";
-  private final OptionalInt exceptionExit;
-  private volatile @Nullable Interpreter interpreter;
   private final Deque<Run> queue = new ArrayDeque<>();
   private final Map<String, String> fingerprints = new ConcurrentHashMap<>();
   private final Thread worker;
 
+  /** The --exception-exit of each call that gave one before the start, by its launch. */
+  private final IdentityHashMap<Launch, OptionalInt> offeredExits = new IdentityHashMap<>(2);
+
+  private volatile Launch launch;
+  private volatile Launch latestLaunch;
+  private volatile OptionalInt exceptionExit = OptionalInt.empty();
+  private volatile @Nullable History history;
+  private volatile String command = "";
+  private volatile String directoryKey = "";
+  private volatile @Nullable Interpreter interpreter;
+
   /** The head of the queue while the interpreter has it. */
   private List<Run> handedOver = List.of();
 
-  private boolean closed;
+  private boolean starting;
+  private volatile boolean closed;
 
-  Session(SessionId id, Launch launch, OptionalInt exceptionExit, @Nullable History history) {
-    this.history = history;
+  /** The caller must {@link #open} the session before anybody else can see it. */
+  Session(
+      SessionId id,
+      Launch launch,
+      Function<Launch, Interpreter> starter,
+      StartedSessions startedSessions) {
     this.id = id;
     this.launch = launch;
-    this.exceptionExit = exceptionExit;
-    this.command = Interpreters.command(launch);
-
+    this.latestLaunch = launch;
+    this.starter = starter;
+    this.startedSessions = startedSessions;
     this.worker = Threads.start("session " + id.className(), this::work);
   }
 
-  /**
-   * Happens by itself when the first run's turn comes: a section before it may build what it needs.
-   */
-  public synchronized Interpreter start() {
-    Interpreter started = interpreter;
-    if (started == null) {
-      command = Interpreters.command(launch);
-      directoryKey = directoryKey();
-      started = Interpreters.start(launch);
-      interpreter = started;
+  /** Notes a call's settings. A session with no interpreter and no runs takes them as its own. */
+  void open(Launch caller, OptionalInt callersExit, Supplier<Optional<History>> callersHistory) {
+    latestLaunch = caller;
+    if (isStarted()) {
+      return;
     }
-    return started;
+    String callersCommand = Interpreters.command(caller);
+    History kept = callersHistory.get().orElse(null);
+    synchronized (this) {
+      if (starting || isStarted()) {
+        return;
+      } else if (callersExit.isPresent()) {
+        offeredExits.put(caller, callersExit);
+      } else {
+        offeredExits.remove(caller);
+      }
+      if (queue.isEmpty() || unfinished().isEmpty()) {
+        launch = caller;
+        exceptionExit = callersExit;
+        command = callersCommand;
+        history = kept;
+      }
+    }
   }
 
-  void reconsider(Launch caller) {
-    Interpreter started = interpreter;
-    if (started != null) {
-      started.reconsider(caller);
+  /**
+   * Starts the interpreter early, with {@link #launch}. Otherwise it starts when the first run's
+   * turn comes, because a section before that run may build what the interpreter needs.
+   */
+  public Interpreter start() {
+    return start(launch);
+  }
+
+  private Interpreter start(Launch caller) {
+    synchronized (this) {
+      while (starting && Threads.await(this, 0)) {}
+      Interpreter started = interpreter;
+      if (started != null) {
+        return started;
+      } else if (closed || starting) {
+        return new Unstartable(1, stopped().summary());
+      }
+      starting = true;
+      launch = caller;
+      exceptionExit = offeredExits.getOrDefault(caller, OptionalInt.empty());
     }
+    Interpreter started = null;
+    try {
+      command = Interpreters.command(caller);
+      directoryKey = directoryKey();
+      started = starter.apply(caller);
+      startedSessions.add(id);
+      return started;
+    } finally {
+      synchronized (this) {
+        interpreter = started;
+        starting = false;
+        offeredExits.clear();
+        notifyAll();
+      }
+    }
+  }
+
+  /** Whether an interpreter was started, even if it has ended since. */
+  public boolean isStarted() {
+    return interpreter != null;
+  }
+
+  /** Whether the session was stopped or replaced. It then fails every run that it is given. */
+  public boolean isClosed() {
+    return closed;
   }
 
   /** Whether the directory that it started in is no longer the one of that name. */
@@ -97,8 +169,13 @@ public final class Session {
     return id;
   }
 
+  /** The launch that the interpreter was started with, or is expected to be started with. */
   public Launch launch() {
     return launch;
+  }
+
+  Launch latestLaunch() {
+    return latestLaunch;
   }
 
   /** The command line that its SPEC stood for at the start. */
@@ -134,15 +211,8 @@ public final class Session {
     return (System.nanoTime() - opened) / 1_000_000_000;
   }
 
-  /** A null outcome stands for a run that has not ended. */
-  void record(Run run, @Nullable Outcome outcome) {
-    boolean sectionThatNeverRan =
-        outcome != null
-            && outcome.status() == Outcome.Status.SKIPPED
-            && !run.terms().place().isEmpty();
-    if (history != null && run.isRecorded() && !sectionThatNeverRan) {
-      history.add(RunRecord.of(run, outcome, run.output().text()));
-    }
+  @Nullable History history() {
+    return history;
   }
 
   void ended(Run run, boolean failed) {
@@ -170,43 +240,68 @@ public final class Session {
   }
 
   /** Interrupts the active run, and returns it; the queue goes on. */
-  public synchronized @Nullable Run interrupt() {
+  public @Nullable Run interrupt() {
     Run run = active();
     if (run != null) {
-      run.wantInterrupt();
-      start().interrupt();
+      interrupt(run);
     }
     return run;
   }
 
-  /** Takes a run out of the queue, or interrupts it. Cancel a chain from its end. */
-  public synchronized void cancel(Run run) {
-    run.cancel();
-    if (!handedOver.contains(run)) {
+  private void interrupt(Run run) {
+    run.wantInterrupt();
+    start().interrupt();
+  }
+
+  /**
+   * Interrupts a run that has begun. Any other run is skipped, and so is the rest of its chain when
+   * its turn comes. To cancel a whole chain, begin at its end.
+   */
+  public void cancel(Run run) {
+    int position;
+    synchronized (this) {
+      run.cancel();
+      position = handedOver.indexOf(run);
+    }
+    if (run.done()) {
+      return;
+    } else if (position < 0) {
       run.finish(Outcome.of(Outcome.Status.SKIPPED));
-    } else if (run == active()) {
-      interrupt();
+    } else if (position == 0 || run.begun()) {
+      interrupt(run);
+    } else {
+      start().withdraw(run);
     }
   }
 
-  synchronized void submit(Run run) {
-    if (closed) {
-      run.finish(Outcome.died(1, "the " + id.className() + " session was stopped"));
-    } else {
+  /** Returns false when the session is closed; the caller must then {@link #refuse} the run. */
+  synchronized boolean enqueue(Run run) {
+    if (!closed) {
       queue.add(run);
       notifyAll();
     }
+    return !closed;
+  }
+
+  void refuse(Run run) {
+    run.finish(stopped());
+  }
+
+  private Outcome stopped() {
+    return Outcome.died(1, "the " + id.className() + " session was stopped");
   }
 
   void close() {
+    List<Run> waiting;
     synchronized (this) {
       closed = true;
-      for (Run run : queue) {
-        if (!handedOver.contains(run)) {
-          run.finish(Outcome.died(1, "the " + id.className() + " session was stopped"));
-        }
-      }
+      waiting = new ArrayList<>(queue);
+      waiting.removeAll(handedOver);
       notifyAll();
+    }
+    waiting.forEach(this::refuse);
+    synchronized (this) {
+      while (starting && Threads.await(this, 0)) {}
     }
     Interpreter started = interpreter;
     if (started != null) {
@@ -218,14 +313,26 @@ public final class Session {
   private void work() {
     for (Run head; (head = awaitHead()) != null; ) {
       try {
-        List<Run> runs = handOver(head, head.awaitTurn());
-        if (!runs.isEmpty()) {
-          start().run(runs);
-        }
+        serve(head);
       } catch (RuntimeException | OutOfMemoryError e) {
         Optional.ofNullable(interpreter).ifPresent(Interpreter::close);
         head.finish(Outcome.died(1, "jlit lost the interpreter: " + e));
       }
+      head.awaitRecord();
+    }
+  }
+
+  private void serve(Run head) {
+    if (!head.awaitTurn() || head.cancelled()) {
+      head.finish(Outcome.of(Outcome.Status.SKIPPED));
+      return;
+    }
+    Interpreter started = start(head.launch());
+    List<Run> runs = handOver(head);
+    if (!runs.isEmpty()) {
+      started.run(runs);
+    } else {
+      head.finish(head.cancelled() ? Outcome.of(Outcome.Status.SKIPPED) : stopped());
     }
   }
 
@@ -241,12 +348,11 @@ public final class Session {
     }
   }
 
-  private synchronized List<Run> handOver(Run head, boolean mayRun) {
-    if (!mayRun || closed || head.cancelled() || head.done()) {
-      head.finish(Outcome.of(Outcome.Status.SKIPPED));
+  /** Returns the runs that can go to the interpreter together; none if the head must not. */
+  private synchronized List<Run> handOver(Run head) {
+    if (closed || head.cancelled()) {
       return List.of();
     }
-    start();
     List<Run> runs = new ArrayList<>();
     for (Run run : queue) {
       if (runs.size() == MOST_AT_ONCE || (run != head && !run.follows(runs.get(runs.size() - 1)))) {

@@ -8,19 +8,27 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import jlit.interpreter.Interpreter;
+import jlit.interpreter.Interpreters;
 import jlit.interpreter.Launch;
 import org.jspecify.annotations.Nullable;
 
-/** The sessions of a host, or of one foreground call. */
+/**
+ * The sessions of a host, or of one foreground call. The lock guards only the maps and the order of
+ * submissions. Even asking whether a session lives is done without it, since a kernel is probed.
+ */
 public final class Sessions implements AutoCloseable {
   private static final int EXIT_CODES_KEPT = 1000;
+  private static final String FRESH = "; starting a fresh one, so its variables are gone";
 
   private final Map<String, Session> sessions = new LinkedHashMap<>();
   private final Map<String, Integer> lastExitCodes = new LinkedHashMap<>();
 
-  private final Roll roll;
+  private final StartedSessions started;
+  private final Function<Launch, Interpreter> starter;
 
   /** Sessions that leave no trace. */
   public Sessions() {
@@ -28,27 +36,41 @@ public final class Sessions implements AutoCloseable {
   }
 
   /** Sessions that are listed in a directory, so that a later host can tell that they were lost. */
-  public Sessions(@Nullable Path rollDirectory) {
-    this.roll = new Roll(rollDirectory);
+  public Sessions(@Nullable Path startedDirectory) {
+    this(startedDirectory, Interpreters::start);
   }
 
-  /** True for the host's. */
+  /** The same, with interpreters that come from {@code starter}. The directory may be null. */
+  public Sessions(@Nullable Path startedDirectory, Function<Launch, Interpreter> starter) {
+    this.started = new StartedSessions(startedDirectory);
+    this.starter = starter;
+  }
+
+  /** Whether these are the host's sessions, which live on after a call. */
   public boolean outliveCalls() {
-    return roll.directory() != null;
+    return started.isKept();
   }
 
-  public synchronized @Nullable Session live(SessionId id) {
-    Session session = sessions.get(id.key());
+  private synchronized @Nullable Session find(SessionId id) {
+    return sessions.get(id.key());
+  }
+
+  private synchronized List<Session> all() {
+    return new ArrayList<>(sessions.values());
+  }
+
+  public @Nullable Session live(SessionId id) {
+    Session session = find(id);
     return session != null && session.isLive() ? session : null;
   }
 
-  /** Of all that were opened and not stopped. */
-  public synchronized List<SessionId> ids() {
-    return sessions.values().stream().map(Session::id).toList();
+  /** The ids of all sessions that were opened and not stopped. */
+  public List<SessionId> ids() {
+    return all().stream().map(Session::id).toList();
   }
 
-  public synchronized List<Session> allLive() {
-    return sessions.values().stream().filter(Session::isLive).toList();
+  public List<Session> allLive() {
+    return all().stream().filter(Session::isLive).toList();
   }
 
   /** The id, and those of the named sessions beside it that have been opened. */
@@ -60,53 +82,90 @@ public final class Sessions implements AutoCloseable {
     return Stream.concat(Stream.of(id), named).toList();
   }
 
-  public synchronized OptionalInt lastExitCode(SessionId id) {
-    Session session = sessions.get(id.key());
+  public OptionalInt lastExitCode(SessionId id) {
+    Session session = find(id);
     if (session != null && session.exitCode().isPresent()) {
       return session.exitCode();
     }
-    Integer code = lastExitCodes.get(id.key());
-    return code == null ? OptionalInt.empty() : OptionalInt.of(code);
+    synchronized (this) {
+      Integer code = lastExitCodes.get(id.key());
+      return code == null ? OptionalInt.empty() : OptionalInt.of(code);
+    }
   }
 
-  /** The live session, or a new one, with a notice when it takes the place of one that was lost. */
-  public synchronized Session open(
+  /**
+   * Returns the session of this id, or a new one, with a notice when that takes the place of one
+   * that was lost. The call's runs should carry the same {@code launch} object: the first run that
+   * gets its turn decides the launch, and with it the {@code exceptionExit}, of the interpreter.
+   */
+  public Session open(
       SessionId id,
       Launch launch,
       OptionalInt exceptionExit,
       Supplier<Optional<History>> history,
       Consumer<String> notices) {
-    Session old = sessions.get(id.key());
-    String fresh = "; starting a fresh one, so its variables are gone";
-    if (old != null && old.exitCode().isEmpty()) {
-      if (old.isLive() || old.launch().spec().equals(launch.spec())) {
-        old.reconsider(launch);
+    while (true) {
+      Session old = find(id);
+      OptionalInt exitCode = old == null ? OptionalInt.empty() : old.exitCode();
+      if (old != null && exitCode.isEmpty()) {
+        old.open(launch, exceptionExit, history);
         return old;
+      } else if (old == null && started.takeLost(id)) {
+        notices.accept("the " + id.className() + " session ended with jlit's host" + FRESH);
       }
-      old.close();
-    } else if (old != null) {
-      notices.accept(
-          "the "
-              + id.className()
-              + " interpreter had died (exit code "
-              + old.exitCode().getAsInt()
-              + ")"
-              + fresh);
-      old.close();
-      recordExit(old);
-    } else if (roll.has(id)) {
-      notices.accept("the " + id.className() + " session ended with jlit's host" + fresh);
+      Session session = new Session(id, launch, starter, started);
+      boolean registered = false;
+      try {
+        session.open(launch, exceptionExit, history);
+        registered = replace(old, session);
+      } finally {
+        if (!registered) {
+          session.close();
+        }
+      }
+      if (registered) {
+        if (old != null) {
+          retire(old, exitCode.getAsInt(), notices);
+        }
+        return session;
+      }
     }
-    Session session = new Session(id, launch, exceptionExit, history.get().orElse(null));
-    sessions.put(id.key(), session);
-    roll.add(id);
-    return session;
+  }
+
+  /** Returns false when another call has changed the entry since {@code old} was read. */
+  private synchronized boolean replace(@Nullable Session old, Session session) {
+    boolean unchanged = find(session.id()) == old;
+    if (unchanged) {
+      sessions.put(session.id().key(), session);
+    }
+    return unchanged;
+  }
+
+  private void retire(Session dead, int exitCode, Consumer<String> notices) {
+    started.remove(dead.id());
+    recordExit(dead.id(), exitCode);
+    dead.close();
+    notices.accept(
+        "the "
+            + dead.id().className()
+            + " interpreter had died (exit code "
+            + exitCode
+            + ")"
+            + FRESH);
   }
 
   /** Queues a call's runs as one, so that calls which span sessions cannot wait for each other. */
-  public synchronized void submit(List<Run> runs) {
-    for (Run run : runs) {
-      run.session().submit(run);
+  public void submit(List<Run> runs) {
+    List<Run> refused = new ArrayList<>();
+    synchronized (this) {
+      for (Run run : runs) {
+        if (!run.session().enqueue(run)) {
+          refused.add(run);
+        }
+      }
+    }
+    for (Run run : refused) {
+      run.session().refuse(run);
     }
   }
 
@@ -114,17 +173,21 @@ public final class Sessions implements AutoCloseable {
     Session session;
     synchronized (this) {
       session = sessions.remove(id.key());
-      roll.remove(id);
     }
 
     if (session != null) {
       session.close();
-      recordExit(session);
+      recordExit(id, session.exitCode().orElse(0));
+    }
+    // Closing takes a while, and a successor that has started meanwhile needs the mark.
+    Session successor = find(id);
+    if (successor == null || !successor.isStarted()) {
+      started.remove(id);
     }
   }
 
-  private synchronized void recordExit(Session session) {
-    lastExitCodes.put(session.id().key(), session.exitCode().orElse(0));
+  private synchronized void recordExit(SessionId id, int exitCode) {
+    lastExitCodes.put(id.key(), exitCode);
     if (lastExitCodes.size() > EXIT_CODES_KEPT) {
       lastExitCodes.remove(lastExitCodes.keySet().iterator().next());
     }

@@ -52,7 +52,7 @@ class Server:
     def serve(self) -> None:
         halted = False
         for kind, chained, code in iter(self.wire.receive, None):
-            if chained == "1" and (halted or self.wire.interrupted()):
+            if chained == "1" and halted:
                 reply = ["skipped"]
             else:
                 reply = self.answer(kind, code, first=chained == "0")
@@ -65,8 +65,11 @@ class Server:
         try:
             try:
                 _signal.signal(_signal.SIGINT, self.handler)
+                # These checks follow the handler, so that no interrupt can fall between the two.
                 if first and self.wire.interrupted():
                     return ["interrupted"]
+                if not first and self.wire.chain_broken():
+                    return ["skipped"]
                 value = self.runner.answer(kind, code)
             finally:
                 self.handler = _signal.signal(_signal.SIGINT, ignore)

@@ -2,11 +2,12 @@
 from __future__ import annotations
 
 import os
-import select
+from select import select
 
 import _signal  # The signal module would import enum, which is slow.
 
 INTERRUPT = b"\x03"
+WITHDRAW = b"\x02"  # Skips the chained requests that have not begun, and leaves the running one alone.
 CHUNK = 480  # A write of up to 512 bytes to a pipe is never mixed with another's.
 
 
@@ -15,24 +16,37 @@ def escape(text: str) -> str:
 
 
 def unescape(text: str) -> str:
-    return text.replace("%0A", "\n").replace("%09", "\t").replace("%03", "\x03").replace("%25", "%")
+    text = text.replace("%0A", "\n").replace("%09", "\t")
+    return text.replace("%02", "\x02").replace("%03", "\x03").replace("%25", "%")
 
 
-def watch(requests: int, alarms: int, group: int) -> None:
+def write_frame(frames: int, frame: bytes) -> None:
+    try:
+        os.write(frames, frame)
+    except BlockingIOError:
+        # A child such as Node has made the shared pipe non-blocking.
+        os.set_blocking(frames, True)
+        os.write(frames, frame)
+
+
+def watch(requests: int, alarms: int, withdrawals: int, group: int, token: str) -> None:
     """Relays requests, and acts on an interrupt or the end of jlit whatever the code is doing."""
     for number in _signal.SIGINT, _signal.SIGTERM:
         _signal.signal(number, _signal.SIG_IGN)
-    os.close(1)
     os.close(2)
     try:
         # The pipe for alarms becomes "readable" when the interpreter has gone.
-        while alarms not in select.select([0, alarms], [], [])[0]:
+        while alarms not in select([0, alarms], [], [])[0]:
             data = os.read(0, 1 << 16)
             if not data:
                 break
             if INTERRUPT in data:
                 os.write(alarms, INTERRUPT * data.count(INTERRUPT))
                 os.killpg(group, _signal.SIGINT)
+            for _ in range(data.count(WITHDRAW)):
+                # jlit relies on this order: once it reads the frame, no chained request can begin.
+                os.write(withdrawals, WITHDRAW)
+                write_frame(1, b"\x1e" + token.encode() + b"=withdrawn\n")
             while data:
                 data = data[os.write(requests, data):]
     finally:
@@ -48,7 +62,9 @@ class Wire:
         if os.getpgrp() != os.getpid():
             os.setsid()
         requests, requests_end = os.pipe()
+        # Each pipe holds a byte for every such line that is still among the unread requests.
         self.alarms, alarms_end = os.pipe()
+        self.withdrawals, withdrawals_end = os.pipe()
         group = os.getpid()
         child = os.fork()
         if child == 0:
@@ -57,25 +73,25 @@ class Wire:
                 if os.fork() == 0:
                     os.close(requests)
                     os.close(self.alarms)
-                    watch(requests_end, alarms_end, group)
+                    watch(requests_end, alarms_end, withdrawals_end, group, token)
             finally:
                 os._exit(0)
         os.waitpid(child, 0)
         empty = os.open(os.devnull, os.O_RDONLY)
         os.dup2(empty, 0)
         os.dup2(1, 2)
-        for descriptor in empty, requests_end, alarms_end:
+        for descriptor in empty, requests_end, alarms_end, withdrawals_end:
             os.close(descriptor)
-        os.set_blocking(self.alarms, False)
         self.frames = os.dup(1)
         self.requests = open(requests, "rb")
-        self.unseen_interrupts = 0
 
     def receive(self) -> list[str] | None:
         """The next request as kind, chained and code; None when it is time to leave."""
         for line in self.requests:
             if line.startswith(INTERRUPT):
-                self.unseen_interrupts -= 1
+                os.read(self.alarms, 1)
+            elif line.startswith(WITHDRAW):
+                os.read(self.withdrawals, 1)
             elif line == b"quit\n":
                 break
             else:
@@ -85,21 +101,15 @@ class Wire:
 
     def interrupted(self) -> bool:
         """Whether an interrupt was sent after the current request."""
-        try:
-            self.unseen_interrupts += len(os.read(self.alarms, 4096))
-        except BlockingIOError:
-            pass
-        return self.unseen_interrupts > 0
+        return bool(select([self.alarms], [], [], 0)[0])
+
+    def chain_broken(self) -> bool:
+        """Whether an interrupt or a withdrawal was sent after the current request."""
+        return bool(select([self.alarms, self.withdrawals], [], [], 0)[0])
 
     def send(self, *fields: str) -> None:
         data = b"ok" if fields == ("ok",) else "\t".join(map(escape, fields)).encode(errors="replace")
         mark = b"\x1e" + self.token.encode()
         for start in range(0, len(data), CHUNK):
             more = b"+" if start + CHUNK < len(data) else b"="
-            frame = mark + more + data[start:start + CHUNK] + b"\n"
-            try:
-                os.write(self.frames, frame)
-            except BlockingIOError:
-                # A child such as Node has made the shared pipe non-blocking.
-                os.set_blocking(self.frames, True)
-                os.write(self.frames, frame)
+            write_frame(self.frames, mark + more + data[start:start + CHUNK] + b"\n")

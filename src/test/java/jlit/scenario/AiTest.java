@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import jlit.testing.Await;
 import jlit.testing.Docs;
 import jlit.testing.Jlit;
@@ -58,6 +59,66 @@ class AiTest {
     jlit.write("a.md", ai("hello"));
     jlit.run("", "check", "--ai-model=m", "a.md").ok();
     assertThat(model.requests).hasSize(2);
+  }
+
+  /** Asks with exactly this address and key; an empty one is left out. */
+  Ran ask(String text, String url, String key, String... more) {
+    jlit.environment().putAll(Map.of("OPENAI_BASE_URL", "", "OPENAI_API_KEY", key));
+    Stream<String> address = url.isEmpty() ? Stream.of() : Stream.of("--ai-url=" + url);
+    return jlit.run(
+        ai(text),
+        Stream.of(Stream.of("--ai-model=m"), address, Stream.of(more))
+            .flatMap(words -> words)
+            .toArray(String[]::new));
+  }
+
+  static List<String> keysSentTo(ModelServer server) {
+    return server.requests.stream().map(request -> request.string("authorization")).toList();
+  }
+
+  @Test
+  void aKeyAndAConversationStayWithTheirAddress() {
+    try (ModelServer other = new ModelServer()) {
+      ask("Be brief.\n/read model prompt\none", model.url(), KEY).ok();
+      ask("/append buffer:out in\ntwo", other.url(), "").ok();
+      ask("three", "", "").ok();
+      assertThat(keysSentTo(other)).containsExactly("null", "null");
+      assertThat(other.conversation())
+          .containsExactly("user: two", "assistant: two", "user: three");
+      ask("four", model.url() + "/", "").ok();
+      assertThat(keysSentTo(model)).containsExactly("Bearer " + KEY, "Bearer " + KEY);
+      assertThat(model.conversation())
+          .containsExactly("system: Be brief.", "user: one", "assistant: one", "user: four");
+    }
+  }
+
+  @Test
+  void aKeyThatASectionSetStaysWithItsAddress() {
+    jlit.write("key", "from-a-file\n");
+    try (ModelServer other = new ModelServer()) {
+      ask("/set model apikey file:key\none", model.url(), "").ok();
+      ask("two", other.url(), "").ok();
+      ask("three", model.url(), "").ok();
+      assertThat(keysSentTo(other)).containsExactly("null");
+      assertThat(keysSentTo(model)).containsExactly("Bearer from-a-file", "Bearer from-a-file");
+    }
+  }
+
+  @Test
+  void aQueuedSectionUsesTheAddressKeyAndModelOfItsOwnCall() {
+    try (ModelServer other = new ModelServer()) {
+      ask("wait", model.url(), KEY, "--timeout=0").ok();
+      Await.until("the first question is asked", () -> model.requests.size() == 1);
+      ask("queued", model.url(), KEY, "--timeout=0").ok();
+      ask("last", other.url(), "sk-another", "--timeout=0", "--ai-model=n").ok();
+      model.goOn.countDown();
+      Await.until("all are asked", () -> model.requests.size() + other.requests.size() == 3);
+      assertThat(keysSentTo(model)).containsExactly("Bearer " + KEY, "Bearer " + KEY);
+      assertThat(model.requests.get(1)).containsEntry("model", "m");
+      assertThat(keysSentTo(other)).containsExactly("Bearer sk-another");
+      assertThat(other.requests.get(0)).containsEntry("model", "n");
+      assertThat(other.conversation()).containsExactly("user: last");
+    }
   }
 
   @Test

@@ -26,7 +26,7 @@ record Directive(String name, String rest) {
     return name.equals(command) && rest.equals(operand);
   }
 
-  /** Parted by spaces outside double quotes. */
+  /** The operands, which are separated by spaces outside double quotes. */
   List<String> words() {
     return WORD.matcher(rest).results().map(word -> word.group().replace("\"", "")).toList();
   }

@@ -4,8 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -22,15 +20,15 @@ import org.jspecify.annotations.Nullable;
 
 /** An interpreter process that runs one of jlit's drivers. See docs/architecture.md. */
 public final class Driver implements Interpreter {
-  /** Bytes of requests in flight. They must fit in a pipe, or an interrupt would wait behind. */
-  private static final int WINDOW = 15_000;
+  private static final String INTERRUPT = "\3\n";
+
+  /** Asks a driver that takes chained requests to skip those that it has not begun. */
+  private static final String WITHDRAW = "\2\n";
 
   private static final int MANY = 16;
   private static final long START_MILLIS = 120_000;
   private static final long EXIT_MILLIS = 5_000;
   private static final long LAST_OUTPUT_MILLIS = 500;
-
-  private record Sent(String token, Job job) {}
 
   private final Language language;
   private final String name;
@@ -38,7 +36,16 @@ public final class Driver implements Interpreter {
   private final Thread reader;
   private final String helloToken = Tokens.next();
   private final Output greeting = new Output(1 << 16);
-  private final Deque<Sent> sent = new ArrayDeque<>();
+  private final Outbox outbox = new Outbox();
+  private Batch batch;
+
+  /** The job whose outcome the reader is delivering, with the lock released. */
+  private @Nullable Job finishing;
+
+  /** The batch for which {@link #WITHDRAW} was last sent. */
+  private @Nullable Batch withdrawing;
+
+  private int unconfirmedWithdrawals;
   private boolean ready;
   private boolean closing;
   private volatile boolean ended;
@@ -58,6 +65,7 @@ public final class Driver implements Interpreter {
     this.language = language;
     this.name = "the " + launch.className() + " interpreter";
     this.process = process;
+    batch = new Batch(language, List.of());
     reader = Threads.start("driver output", () -> read(launch));
     Threads.start("driver exit", this::awaitExit);
   }
@@ -100,70 +108,80 @@ public final class Driver implements Interpreter {
     } else if (!awaitReady(first)) {
       return;
     }
-    // Held across the check and the write, so that an interrupt falls before or after both.
-    synchronized (process) {
-      if (first.interruptWanted()) {
-        first.finish(Outcome.of(Outcome.Status.INTERRUPTED));
-        return;
-      }
+    Batch next = new Batch(language, jobs);
+    if (!first.interruptWanted()) {
       first.begin();
-      send(enqueue(jobs));
     }
+    if (!submit(next, first)) {
+      first.finish(Outcome.of(Outcome.Status.INTERRUPTED));
+      return;
+    }
+    outbox.flush();
+    Job unanswered = awaitAnswers();
+    if (unanswered != null) {
+      unanswered.finish(death());
+    }
+  }
+
+  /** Finishes the job, and returns false, when the driver is not going to take it. */
+  private boolean awaitReady(Job job) {
+    boolean greeted;
+    boolean silent = false;
     synchronized (this) {
-      while (!sent.isEmpty() && !ended && Threads.await(this, 0)) {}
-      if (!sent.isEmpty()) {
-        sent.getFirst().job.finish(death());
-        sent.clear();
+      long deadline = System.nanoTime() / 1_000_000 + START_MILLIS;
+      while (!ready && !ended && !job.interruptWanted() && !silent) {
+        long left = deadline - System.nanoTime() / 1_000_000;
+        silent = left <= 0 || !Threads.await(this, left);
       }
+      greeted = ready;
     }
+    if (!silent && !ended) {
+      return true;
+    } else if (silent) {
+      killTree();
+    }
+    job.output().write(greeted ? "" : greeting.text());
+    job.finish(
+        silent
+            ? Outcome.died(1, name + " did not answer within " + START_MILLIS / 1000 + " seconds")
+            : death());
+    return false;
   }
 
-  /** Finishes the job when the driver is not going to take it. */
-  private synchronized boolean awaitReady(Job job) {
-    long deadline = System.nanoTime() / 1_000_000 + START_MILLIS;
-    while (!ready && !ended && !job.interruptWanted()) {
-      long left = deadline - System.nanoTime() / 1_000_000;
-      if (left <= 0 || !Threads.await(this, left)) {
-        killTree();
-        job.output().write(greeting.text());
-        job.finish(
-            Outcome.died(1, name + " did not answer within " + START_MILLIS / 1000 + " seconds"));
-        return false;
-      }
+  /** An interrupt or a cancellation is either seen here, or finds the batch in flight. */
+  private synchronized boolean submit(Batch next, Job first) {
+    if (first.interruptWanted()) {
+      return false;
     }
-    if (ended) {
-      job.output().write(ready ? "" : greeting.text());
-      job.finish(death());
-    }
-    return !ended;
+    batch = next;
+    post(next.seal());
+    return true;
   }
 
-  private synchronized String enqueue(List<? extends Job> jobs) {
-    StringBuilder requests = new StringBuilder();
-    int bytes = 0;
-    for (Job job : jobs) {
-      String token = Tokens.next();
-      String request = language.request(token, job.request(), !sent.isEmpty());
-      bytes += request.getBytes(UTF_8).length;
-      if (!sent.isEmpty() && (bytes > WINDOW || !language.chains())) {
-        break;
-      }
-      requests.append(request);
-      sent.add(new Sent(token, job));
-    }
-    return requests.toString();
+  /** Returns the job that was running if the process ended first, and otherwise null. */
+  private synchronized @Nullable Job awaitAnswers() {
+    while ((finishing != null || (batch.unanswered() > 0 && !ended)) && Threads.await(this, 0)) {}
+    Job running = batch.running();
+    batch = new Batch(language, List.of());
+    return running;
   }
 
   private Outcome death() {
+    boolean greeted;
+    boolean stopped;
+    synchronized (this) {
+      greeted = ready;
+      stopped = closing;
+    }
     int code = process.isAlive() ? 1 : process.exitValue();
-    if (closing) {
+    if (stopped) {
       return Outcome.died(code, name + " was stopped");
     }
-    String said = ready ? "" : "\n" + greeting.text();
+    String said = greeted ? "" : "\n" + greeting.text();
     return Outcome.died(
         code,
         name
-            + (ready ? " died" : " could not start")
+            + (greeted ? " died" : " could not start")
             + " (exit code "
             + code
             + ")"
@@ -172,36 +190,61 @@ public final class Driver implements Interpreter {
 
   @Override
   public void interrupt() {
-    synchronized (process) {
-      boolean running;
-      synchronized (this) {
-        running = !sent.isEmpty();
-        notifyAll();
+    synchronized (this) {
+      if (batch.running() != null && batch.interruptWanted()) {
+        postInterrupt();
       }
-      if (running && language.watcher() == Language.Watcher.NONE) {
-        Child.signalGroup(process, "INT");
-      } else if (running) {
-        send("\3\n");
+      notifyAll();
+    }
+    outbox.flush();
+  }
+
+  private void postInterrupt() {
+    if (language.watcher() == Language.Watcher.NONE) {
+      outbox.add(() -> Child.signalGroup(process, "INT"));
+    } else {
+      post(INTERRUPT);
+    }
+  }
+
+  @Override
+  public void withdraw(Job job) {
+    boolean skipped;
+    synchronized (this) {
+      skipped = job != finishing && !batch.mayRun(job);
+      if (job == batch.running()) {
+        postInterrupt();
+      } else if (batch.mayRun(job) && withdrawing != batch) {
+        withdrawing = batch;
+        unconfirmedWithdrawals++;
+        post(WITHDRAW);
       }
+    }
+    outbox.flush();
+    if (skipped) {
+      job.finish(Outcome.of(Outcome.Status.SKIPPED));
     }
   }
 
   @Override
   public void close() {
+    boolean greeted;
     boolean idle;
     synchronized (this) {
       closing = true;
-      idle = ready && sent.isEmpty();
+      greeted = ready;
+      idle = ready && batch.running() == null;
     }
     // Listed first: a child that left the process group cannot be found once its parent is gone.
     List<ProcessHandle> children = Child.descendants(process);
     if (idle && language.watcher() != Language.Watcher.NONE) {
-      send("quit\n");
+      post("quit\n");
+      outbox.flush();
       Child.await(process, EXIT_MILLIS);
-    } else if (!ready) {
+    } else if (!greeted) {
       killTree();
     }
-    // Not here, where a write that the process never reads would hold the stream's lock.
+    // Closing the stream blocks behind a write that the process never reads.
     Threads.start("driver hang-up", this::hangUp);
     if (!Child.await(process, 1000)) {
       killTree();
@@ -226,6 +269,10 @@ public final class Driver implements Interpreter {
     return Optional.of(process.toHandle());
   }
 
+  private void post(String text) {
+    outbox.add(() -> send(text));
+  }
+
   private void send(String text) {
     try {
       process.getOutputStream().write(text.getBytes(UTF_8));
@@ -243,21 +290,45 @@ public final class Driver implements Interpreter {
     @Override
     public @Nullable String token() {
       synchronized (Driver.this) {
-        return !ready ? helloToken : sent.isEmpty() ? null : sent.getFirst().token;
+        return ready ? batch.token() : helloToken;
       }
+    }
+
+    @Override
+    public @Nullable String confirmationToken() {
+      synchronized (Driver.this) {
+        return unconfirmedWithdrawals > 0 ? helloToken : null;
+      }
+    }
+
+    /**
+     * The watcher confirms after it has told the interpreter, and on the same pipe as the answers.
+     * So a job whose predecessor has not been answered by now can no longer begin.
+     */
+    @Override
+    public void confirmed() {
+      List<Job> withdrawn = List.of();
+      synchronized (Driver.this) {
+        if (--unconfirmedWithdrawals == 0 && withdrawing == batch) {
+          batch.skipQueued();
+          withdrawn = batch.withdrawn();
+        }
+      }
+      withdrawn.forEach(job -> job.finish(Outcome.of(Outcome.Status.SKIPPED)));
     }
 
     @Override
     public boolean manyInFlight() {
       synchronized (Driver.this) {
-        return sent.size() > MANY;
+        return batch.unanswered() > MANY;
       }
     }
 
     /** What a background child prints between runs belongs to no result. */
     private @Nullable Output target() {
       synchronized (Driver.this) {
-        return !ready ? greeting : sent.isEmpty() ? null : sent.getFirst().job.output();
+        Job running = batch.running();
+        return !ready ? greeting : running == null ? null : running.output();
       }
     }
 
@@ -276,22 +347,41 @@ public final class Driver implements Interpreter {
             .ifPresent(output -> output.display("", Replies.display(fields)));
         return;
       }
+      boolean ok = fields.get(0).equals("ok");
+      Job done;
+      Job next;
       synchronized (Driver.this) {
-        Sent done = sent.poll();
         ready = true;
-        if (done != null && !fields.get(0).equals("skipped")) {
-          boolean untold =
-              language.watcher() == Language.Watcher.NONE && done.job.interruptWanted();
-          done.job.finish(
-              untold ? Outcome.of(Outcome.Status.INTERRUPTED) : Replies.outcome(fields));
-          if (!sent.isEmpty() && fields.get(0).equals("ok")) {
-            sent.getFirst().job.begin();
-          }
-        }
-        if (sent.isEmpty()) {
-          Driver.this.notifyAll();
+        done = batch.unanswered() > 0 ? batch.answer(ok) : null;
+        next = batch.running();
+        finishing = done;
+        if (next != null && next.cancelled()) {
+          postInterrupt();
         }
       }
+      try {
+        if (done != null && !fields.get(0).equals("skipped")) {
+          done.finish(outcome(done, fields));
+        }
+        if (next != null) {
+          next.begin();
+          outbox.flush();
+        }
+      } finally {
+        synchronized (Driver.this) {
+          finishing = null;
+          if (batch.unanswered() == 0 || ended) {
+            Driver.this.notifyAll();
+          }
+        }
+      }
+    }
+
+    /** An interpreter without a watcher answers "ok" even when it was interrupted. */
+    private Outcome outcome(Job job, List<String> fields) {
+      return language.watcher() == Language.Watcher.NONE && job.interruptWanted()
+          ? Outcome.of(Outcome.Status.INTERRUPTED)
+          : Replies.outcome(fields);
     }
   }
 }

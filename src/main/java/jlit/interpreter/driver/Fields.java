@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** The fields of requests and frames: parted by tabs, with four characters percent-encoded. */
+/** The fields of requests and frames: separated by tabs, with four characters percent-encoded. */
 public final class Fields {
   /** A write of up to 512 bytes to a pipe is never mixed with another's. */
   private static final int CHUNK = 480;

@@ -11,7 +11,7 @@ import jlit.interpreter.Tokens;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Parts a driver's one stream into output and frames. A frame is a line: a mark, the token of the
+ * Splits a driver's one stream into output and frames. A frame is a line: a mark, the token of the
  * current run, "=" (or "+" when the next frame continues it) and its fields. Long frames are
  * continued because only a short write to a pipe cannot be mixed with a child's.
  */
@@ -19,6 +19,11 @@ final class Frames {
   interface Receiver {
     /** The token that frames have now; null when no run is under way. */
     @Nullable String token();
+
+    /** The token of the frame with which a watcher confirms a withdrawal; null if none is due. */
+    @Nullable String confirmationToken();
+
+    void confirmed();
 
     void output(byte[] bytes, int offset, int length);
 
@@ -62,7 +67,11 @@ final class Frames {
   private int scan(int end) {
     int start = 0;
     for (int at = 0; at < end; at++) {
-      if (buffer[at] != mark || !tokenMayFollow(at + 1, end)) {
+      if (buffer[at] != mark) {
+        continue;
+      }
+      boolean ofRun = mayFollow(receiver.token(), at + 1, end);
+      if (!ofRun && !mayFollow(receiver.confirmationToken(), at + 1, end)) {
         continue;
       }
       int payload = at + Tokens.LENGTH + 2;
@@ -79,10 +88,10 @@ final class Frames {
       if (newline >= end) {
         return at;
       }
-      frame.write(buffer, payload, newline - payload);
-      if (buffer[payload - 1] == '=') {
-        receiver.frame(Fields.split(frame.toString(UTF_8)));
-        frame.reset();
+      if (ofRun) {
+        take(payload, newline);
+      } else {
+        receiver.confirmed();
       }
       at = newline;
       start = newline + 1;
@@ -93,8 +102,15 @@ final class Frames {
     return end;
   }
 
-  private boolean tokenMayFollow(int at, int end) {
-    String token = receiver.token();
+  private void take(int payload, int end) {
+    frame.write(buffer, payload, end - payload);
+    if (buffer[payload - 1] == '=') {
+      receiver.frame(Fields.split(frame.toString(UTF_8)));
+      frame.reset();
+    }
+  }
+
+  private boolean mayFollow(@Nullable String token, int at, int end) {
     for (int i = 0; token != null && i < token.length() && at + i < end; i++) {
       if (buffer[at + i] != token.charAt(i)) {
         return false;

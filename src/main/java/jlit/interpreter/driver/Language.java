@@ -26,7 +26,11 @@ public interface Language {
         + "\n";
   }
 
-  /** Whether the driver takes chained requests. */
+  /**
+   * Whether the driver takes chained requests. Its watcher must then act on the byte 0x02: it makes
+   * the interpreter skip the chained requests before it, and confirms with a frame under the
+   * bootstrap's token.
+   */
   default boolean chains() {
     return false;
   }

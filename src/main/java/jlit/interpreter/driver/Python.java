@@ -113,6 +113,12 @@ public final class Python implements Language {
   }
 
   @Override
+  public String request(String token, Request request, boolean chained) {
+    // The watcher acts on this byte wherever it stands.
+    return Language.super.request(token, request, chained).replace("\2", "%02");
+  }
+
+  @Override
   public boolean chains() {
     return true;
   }

@@ -173,8 +173,8 @@ public final class Kernel implements Interpreter {
         if (lost != null) {
           return lost;
         }
-        // Earlier, it would hit the cell of another client, or nothing.
-        if (exchange.begun() && interrupts.getAndSet(0) > 0) {
+        // Before the cell has begun, an interrupt would hit another client's cell, or nothing.
+        if (exchange.begun() && job.interruptWanted() && interrupts.getAndSet(0) > 0) {
           link.interrupt();
         }
       }

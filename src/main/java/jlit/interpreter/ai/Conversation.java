@@ -1,0 +1,73 @@
+package jlit.interpreter.ai;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import jlit.interpreter.Http;
+import jlit.interpreter.Launch;
+import jlit.json.Json;
+import org.jspecify.annotations.Nullable;
+
+/** What belongs to one address and is never sent to another: its key, and all that was said. */
+final class Conversation {
+  private final String address;
+  private final Buffers buffers;
+  private final List<Json> messages = new ArrayList<>();
+  private final Setting key = new Setting();
+  private String systemPrompt = "";
+  private @Nullable Http http;
+
+  Conversation(String address, Buffers buffers) {
+    this.address = address;
+    this.buffers = buffers;
+  }
+
+  String address() {
+    return address;
+  }
+
+  Setting key() {
+    return key;
+  }
+
+  Buffers buffers() {
+    return buffers;
+  }
+
+  /** The client is made at the first question, with the proxy settings of that call. */
+  Http http(Launch caller) throws IOException {
+    if (http == null) {
+      http = new Http(Http.withoutSecrets(address), caller);
+    }
+    return http;
+  }
+
+  void setSystemPrompt(String text) {
+    systemPrompt = text;
+  }
+
+  /** The messages of a request that asks this question. */
+  List<Json> messagesWith(String question) {
+    List<Json> all = new ArrayList<>();
+    if (!systemPrompt.isEmpty()) {
+      all.add(message("system", systemPrompt));
+    }
+    all.addAll(messages);
+    all.add(message("user", question));
+    return all;
+  }
+
+  void add(String question, String answer) throws IOException {
+    messages.addAll(List.of(message("user", question), message("assistant", answer)));
+    buffers.write(Buffers.OUT, answer, false);
+  }
+
+  void reset() {
+    messages.clear();
+    buffers.clear();
+  }
+
+  private static Json message(String role, String content) {
+    return Json.object().with("role", role).with("content", content);
+  }
+}
