@@ -27,7 +27,7 @@ import jlit.host.Errors;
 import jlit.host.Installation;
 import jlit.host.Invocation;
 import jlit.host.RuntimeDirectory;
-import jlit.interpreter.Interpreters;
+import jlit.interpreter.Languages;
 import jlit.interpreter.Launch;
 import jlit.interpreter.Output;
 import jlit.interpreter.Request;
@@ -218,14 +218,14 @@ final class Call implements Workspace {
     }
     if (!launch.auto()
         && !launch.spec().equals(session.launch().spec())
-        && !Interpreters.command(launch).equals(session.command())) {
+        && !Languages.command(launch).equals(session.command())) {
       console.warn(
           "the "
               + className
               + " session runs "
               + session.command()
               + ", not "
-              + Interpreters.command(launch)
+              + Languages.command(launch)
               + "; `jlit restart "
               + className
               + "` with the same options changes that");

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import jlit.host.Errors;
 import jlit.host.RuntimeDirectory;
-import jlit.interpreter.Interpreters;
+import jlit.interpreter.Languages;
 import jlit.interpreter.Launch;
 import jlit.interpreter.Outcome;
 import jlit.interpreter.Output;
@@ -84,7 +84,7 @@ final class Doctor implements Command {
       add(className, true, "off (" + why + ")");
       return;
     }
-    String head = Interpreters.command(launch) + " (" + why + ")\n";
+    String head = Languages.command(launch) + " (" + why + ")\n";
     if (className.equals("ai") && launch.auto()) {
       String model =
           launch.option("ai-model").isEmpty()

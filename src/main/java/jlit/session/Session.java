@@ -16,7 +16,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import jlit.interpreter.Interpreter;
-import jlit.interpreter.Interpreters;
+import jlit.interpreter.Languages;
 import jlit.interpreter.Launch;
 import jlit.interpreter.Outcome;
 import jlit.interpreter.Threads;
@@ -79,7 +79,7 @@ public final class Session {
     if (isStarted()) {
       return;
     }
-    String callersCommand = Interpreters.command(caller);
+    String callersCommand = Languages.command(caller);
     History kept = callersHistory.get().orElse(null);
     synchronized (this) {
       if (starting || isStarted()) {
@@ -121,7 +121,7 @@ public final class Session {
     }
     Interpreter started = null;
     try {
-      command = Interpreters.command(caller);
+      command = Languages.command(caller);
       directoryKey = directoryKey();
       started = starter.apply(caller);
       startedSessions.add(id);

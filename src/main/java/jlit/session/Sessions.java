@@ -12,7 +12,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import jlit.interpreter.Interpreter;
-import jlit.interpreter.Interpreters;
+import jlit.interpreter.Languages;
 import jlit.interpreter.Launch;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +37,7 @@ public final class Sessions implements AutoCloseable {
 
   /** Sessions that are listed in a directory, so that a later host can tell that they were lost. */
   public Sessions(@Nullable Path startedDirectory) {
-    this(startedDirectory, Interpreters::start);
+    this(startedDirectory, Languages::start);
   }
 
   /** The same, with interpreters that come from {@code starter}. The directory may be null. */

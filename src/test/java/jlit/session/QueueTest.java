@@ -153,6 +153,6 @@ class QueueTest extends SessionFixture {
     assertThat(ends(runs)).containsOnly(DIED);
     assertThat(end(submit(session, "c"))).isEqualTo(DIED);
     assertThat(fakes.ran()).containsExactly("hang never");
-    assertThat(sessions.inUse()).isFalse();
+    assertThat(sessions.allLive()).isEmpty();
   }
 }

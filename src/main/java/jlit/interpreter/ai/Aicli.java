@@ -2,10 +2,10 @@ package jlit.interpreter.ai;
 
 import jlit.interpreter.Launch;
 import jlit.interpreter.Request;
-import jlit.interpreter.driver.Language;
+import jlit.interpreter.driver.DriverProtocol;
 
 /** An installed aicli. It runs no driver, so its own /echo makes the frames. */
-public final class Aicli implements Language {
+public final class Aicli implements DriverProtocol {
   @Override
   public String command(Launch launch) {
     return launch.spec();

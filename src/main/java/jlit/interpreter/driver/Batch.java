@@ -25,17 +25,17 @@ final class Batch {
   private int firstSkipped;
 
   /** Takes the first job, and as many of the others as the driver can be sent at once. */
-  Batch(Language language, List<? extends Job> jobs) {
+  Batch(DriverProtocol protocol, List<? extends Job> jobs) {
     int bytes = 0;
     for (Job job : jobs) {
       String token = Tokens.next();
-      String request = language.request(token, job.request(), !entries.isEmpty());
+      String request = protocol.request(token, job.request(), !entries.isEmpty());
       bytes += request.getBytes(UTF_8).length;
       if (!entries.isEmpty() && bytes > WINDOW) {
         break;
       }
       entries.add(new Entry(token, job, request));
-      if (!language.chains()) {
+      if (!protocol.chains()) {
         break;
       }
     }

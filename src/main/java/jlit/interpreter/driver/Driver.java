@@ -30,7 +30,7 @@ public final class Driver implements Interpreter {
   private static final long EXIT_MILLIS = 5_000;
   private static final long LAST_OUTPUT_MILLIS = 500;
 
-  private final Language language;
+  private final DriverProtocol protocol;
   private final String name;
   private final Process process;
   private final Thread reader;
@@ -50,30 +50,30 @@ public final class Driver implements Interpreter {
   private boolean closing;
   private volatile boolean ended;
 
-  public static Interpreter start(Language language, Launch launch) {
+  public static Interpreter start(DriverProtocol protocol, Launch launch) {
     String line =
-        ShellWords.execLine(language.command(launch), launch) + language.arguments(launch);
+        ShellWords.execLine(protocol.command(launch), launch) + protocol.arguments(launch);
     try {
-      return new Driver(language, launch, Child.start(launch, List.of("/bin/sh", "-c", line)));
+      return new Driver(protocol, launch, Child.start(launch, List.of("/bin/sh", "-c", line)));
     } catch (IOException e) {
       return new Unstartable(
           126, "the " + launch.className() + " interpreter could not start: " + e.getMessage());
     }
   }
 
-  private Driver(Language language, Launch launch, Process process) {
-    this.language = language;
+  private Driver(DriverProtocol protocol, Launch launch, Process process) {
+    this.protocol = protocol;
     this.name = "the " + launch.className() + " interpreter";
     this.process = process;
-    batch = new Batch(language, List.of());
+    batch = new Batch(protocol, List.of());
     reader = Threads.start("driver output", () -> read(launch));
     Threads.start("driver exit", this::awaitExit);
   }
 
   private void read(Launch launch) {
-    send(language.bootstrap(launch, helloToken));
+    send(protocol.bootstrap(launch, helloToken));
     try (InputStream in = process.getInputStream()) {
-      new Frames(language.mark(), new Receiver()).read(in);
+      new Frames(protocol.mark(), new Receiver()).read(in);
     } catch (IOException e) {
       process.toHandle().destroyForcibly();
     }
@@ -89,7 +89,7 @@ public final class Driver implements Interpreter {
       return;
     }
     hangUp();
-    if (language.watcher() != Language.Watcher.APART) {
+    if (protocol.watcher() != DriverProtocol.Watcher.APART) {
       Child.signalGroup(process, "KILL");
     }
     Threads.join(reader, LAST_OUTPUT_MILLIS);
@@ -102,13 +102,13 @@ public final class Driver implements Interpreter {
   @Override
   public void run(List<? extends Job> jobs) {
     Job first = jobs.get(0);
-    if (!language.offers(first.request().kind())) {
+    if (!protocol.offers(first.request().kind())) {
       first.finish(first.request().notOffered());
       return;
     } else if (!awaitReady(first)) {
       return;
     }
-    Batch next = new Batch(language, jobs);
+    Batch next = new Batch(protocol, jobs);
     if (!first.interruptWanted()) {
       first.begin();
     }
@@ -162,7 +162,7 @@ public final class Driver implements Interpreter {
   private synchronized @Nullable Job awaitAnswers() {
     while ((finishing != null || (batch.unanswered() > 0 && !ended)) && Threads.await(this, 0)) {}
     Job running = batch.running();
-    batch = new Batch(language, List.of());
+    batch = new Batch(protocol, List.of());
     return running;
   }
 
@@ -200,7 +200,7 @@ public final class Driver implements Interpreter {
   }
 
   private void postInterrupt() {
-    if (language.watcher() == Language.Watcher.NONE) {
+    if (protocol.watcher() == DriverProtocol.Watcher.NONE) {
       outbox.add(() -> Child.signalGroup(process, "INT"));
     } else {
       post(INTERRUPT);
@@ -237,7 +237,7 @@ public final class Driver implements Interpreter {
     }
     // Listed first: a child that left the process group cannot be found once its parent is gone.
     List<ProcessHandle> children = Child.descendants(process);
-    if (idle && language.watcher() != Language.Watcher.NONE) {
+    if (idle && protocol.watcher() != DriverProtocol.Watcher.NONE) {
       post("quit\n");
       outbox.flush();
       Child.await(process, EXIT_MILLIS);
@@ -379,7 +379,7 @@ public final class Driver implements Interpreter {
 
     /** An interpreter without a watcher answers "ok" even when it was interrupted. */
     private Outcome outcome(Job job, List<String> fields) {
-      return language.watcher() == Language.Watcher.NONE && job.interruptWanted()
+      return protocol.watcher() == DriverProtocol.Watcher.NONE && job.interruptWanted()
           ? Outcome.of(Outcome.Status.INTERRUPTED)
           : Replies.outcome(fields);
     }

@@ -2,11 +2,35 @@ package jlit.interpreter.driver;
 
 import java.net.URISyntaxException;
 import java.nio.file.Path;
+import java.util.List;
+import jlit.interpreter.Interpreter;
+import jlit.interpreter.Language;
 import jlit.interpreter.Launch;
+import jlit.interpreter.Probe;
 import jlit.interpreter.Request;
 
 /** Java, in a JVM of its own that runs {@code jlit.jshell.JavaDriver} from jlit's jar. */
-public final class Java implements Language {
+public final class Java implements Language, DriverProtocol {
+  @Override
+  public List<String> names() {
+    return List.of("java");
+  }
+
+  @Override
+  public Interpreter start(Launch launch) {
+    return Driver.start(this, launch);
+  }
+
+  @Override
+  public List<String> options() {
+    return List.of("class-path");
+  }
+
+  @Override
+  public Probe probe(Launch launch) {
+    return Probe.ofPackage("default-jdk-headless");
+  }
+
   @Override
   public String command(Launch launch) {
     return launch.auto()

@@ -1,10 +1,29 @@
 package jlit.interpreter.driver;
 
+import java.util.List;
+import jlit.interpreter.Interpreter;
+import jlit.interpreter.Language;
 import jlit.interpreter.Launch;
+import jlit.interpreter.Probe;
 import jlit.interpreter.Request;
 
 /** JavaScript on Node. */
-public final class NodeJs implements Language {
+public final class NodeJs implements Language, DriverProtocol {
+  @Override
+  public List<String> names() {
+    return List.of("js", "javascript", "node", "nodejs");
+  }
+
+  @Override
+  public Interpreter start(Launch launch) {
+    return Driver.start(this, launch);
+  }
+
+  @Override
+  public Probe probe(Launch launch) {
+    return Probe.ofPackage("nodejs");
+  }
+
   @Override
   public String command(Launch launch) {
     return launch.auto() ? "node" : launch.spec();

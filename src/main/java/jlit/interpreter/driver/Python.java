@@ -8,12 +8,25 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import jlit.interpreter.Interpreter;
+import jlit.interpreter.Language;
 import jlit.interpreter.Launch;
+import jlit.interpreter.Probe;
+import jlit.interpreter.PromptStyle;
 import jlit.interpreter.Repository;
 import jlit.interpreter.Request;
 
 /** Plain Python and IPython. */
-public final class Python implements Language {
+public final class Python implements Language, DriverProtocol {
+  private static final String PROBE =
+      """
+      import importlib.util, sys
+      print("Python", sys.version.split()[0], "at", sys.executable)
+      for name, use in ("IPython", "!cmd and %magic"), ("matplotlib", "figures"), ("ipykernel", "kernel:python3"):
+          if not importlib.util.find_spec(name):
+              print(f"no {name}, for {use}: {sys.executable} -m pip install {name.lower()}")
+      """;
+
   private static final List<String> MODULES =
       List.of(
           "jlit_main",
@@ -25,6 +38,30 @@ public final class Python implements Language {
           "jlit_errors",
           "jlit_ipython",
           "jlit_queries");
+
+  @Override
+  public List<String> names() {
+    return List.of("python", "ipython", "pypy");
+  }
+
+  @Override
+  public Interpreter start(Launch launch) {
+    return Driver.start(this, launch);
+  }
+
+  @Override
+  public Probe probe(Launch launch) {
+    return new Probe(
+        "the first of .venv, $VIRTUAL_ENV, $CONDA_PREFIX and python3",
+        PROBE,
+        "",
+        Probe.installationOf("python3"));
+  }
+
+  @Override
+  public PromptStyle prompt(String className) {
+    return new PromptStyle(">>> ", "... ", PromptStyle.Syntax.PYTHON);
+  }
 
   @Override
   public String command(Launch launch) {
@@ -115,7 +152,7 @@ public final class Python implements Language {
   @Override
   public String request(String token, Request request, boolean chained) {
     // The watcher acts on this byte wherever it stands.
-    return Language.super.request(token, request, chained).replace("\2", "%02");
+    return DriverProtocol.super.request(token, request, chained).replace("\2", "%02");
   }
 
   @Override

@@ -1,10 +1,40 @@
 package jlit.interpreter.driver;
 
+import java.util.List;
+import jlit.interpreter.Interpreter;
+import jlit.interpreter.Language;
 import jlit.interpreter.Launch;
+import jlit.interpreter.Probe;
+import jlit.interpreter.PromptStyle;
 import jlit.interpreter.Request;
 
 /** Bash, dash and other POSIX shells. */
-public final class Shell implements Language {
+public final class Shell implements Language, DriverProtocol {
+  @Override
+  public List<String> names() {
+    return List.of("sh", "bash", "dash");
+  }
+
+  @Override
+  public Interpreter start(Launch launch) {
+    return Driver.start(this, launch);
+  }
+
+  @Override
+  public List<String> markers() {
+    return List.of("sh", "bash");
+  }
+
+  @Override
+  public Probe probe(Launch launch) {
+    return Probe.ofPackage("bash");
+  }
+
+  @Override
+  public PromptStyle prompt(String className) {
+    return new PromptStyle(className + "> ", "> ", PromptStyle.Syntax.SHELL);
+  }
+
   @Override
   public String command(Launch launch) {
     return !launch.auto() ? launch.spec() : launch.onPath("bash") != null ? "bash" : "sh";

@@ -3,8 +3,8 @@ package jlit.interpreter.driver;
 import jlit.interpreter.Launch;
 import jlit.interpreter.Request;
 
-/** What differs between the interpreters that run a driver. */
-public interface Language {
+/** How a {@link Driver} starts one kind of interpreter and talks to it. */
+public interface DriverProtocol {
   /** The command line that the SPEC stands for. */
   String command(Launch launch);
 

@@ -1,0 +1,67 @@
+package jlit.interpreter;
+
+import java.util.List;
+import jlit.interpreter.ai.Ai;
+import jlit.interpreter.driver.Java;
+import jlit.interpreter.driver.NodeJs;
+import jlit.interpreter.driver.Python;
+import jlit.interpreter.driver.Shell;
+import jlit.interpreter.jupyter.KernelLanguage;
+import org.jspecify.annotations.Nullable;
+
+/** The languages that jlit knows, and which of them a class and its SPEC lead to. */
+public final class Languages {
+  /** The classes that every call has. The others are off until --lang asks for them. */
+  public static final List<String> DEFAULT_CLASSES = List.of("python", "sh", "ai");
+
+  private static final List<Language> ALL =
+      List.of(new Python(), new Shell(), new Ai(), new NodeJs(), new Java());
+
+  private Languages() {}
+
+  /** A class that no language claims belongs to a Jupyter kernel. */
+  public static Language of(String className) {
+    Language language = named(className);
+    return language != null ? language : new KernelLanguage();
+  }
+
+  /** The language of the code. A class of the user's own goes by the programs in its SPEC. */
+  public static Language of(Launch launch) {
+    Language language = named(launch.className());
+    String[] words = launch.spec().split(" ", -1);
+    for (int i = words.length - 1; language == null && i >= 0; i--) {
+      language =
+          named(words[i].substring(words[i].lastIndexOf('/') + 1).replaceFirst("[\\d.]+$", ""));
+    }
+    return language != null ? language : new KernelLanguage();
+  }
+
+  public static Interpreter start(Launch launch) {
+    return runner(launch).start(launch);
+  }
+
+  /** What the SPEC stands for, with no secret in it. */
+  public static String command(Launch launch) {
+    return runner(launch).command(launch);
+  }
+
+  /** Any language can be given to a kernel. */
+  private static Language runner(Launch launch) {
+    String spec = launch.spec();
+    boolean kernel =
+        spec.startsWith("kernel:")
+            || spec.startsWith("server:")
+            || spec.startsWith("existing:")
+            || spec.equals("existing");
+    return kernel ? new KernelLanguage() : of(launch);
+  }
+
+  private static @Nullable Language named(String name) {
+    for (Language language : ALL) {
+      if (language.names().contains(name)) {
+        return language;
+      }
+    }
+    return null;
+  }
+}

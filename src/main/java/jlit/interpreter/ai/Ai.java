@@ -1,0 +1,61 @@
+package jlit.interpreter.ai;
+
+import java.util.List;
+import jlit.interpreter.Interpreter;
+import jlit.interpreter.Language;
+import jlit.interpreter.Launch;
+import jlit.interpreter.Probe;
+import jlit.interpreter.PromptStyle;
+import jlit.interpreter.driver.Driver;
+
+/** Questions to a model, through the built-in chat or an installed aicli. */
+public final class Ai implements Language {
+  @Override
+  public List<String> names() {
+    return List.of("ai");
+  }
+
+  @Override
+  public List<String> markers() {
+    return List.of("ai", "codeai");
+  }
+
+  @Override
+  public String command(Launch launch) {
+    return launch.auto() ? Chat.describe(launch) : launch.spec();
+  }
+
+  @Override
+  public Interpreter start(Launch launch) {
+    return launch.auto() ? new Chat(launch) : Driver.start(new Aicli(), launch);
+  }
+
+  @Override
+  public boolean followsLaterCalls(Launch launch) {
+    return launch.auto();
+  }
+
+  /** The built-in chat is not tried, because a question costs money. */
+  @Override
+  public Probe probe(Launch launch) {
+    if (!launch.auto()) {
+      return new Probe("", "", "", "");
+    }
+    String model =
+        launch.option("ai-model").isEmpty()
+            ? "no model: add --ai-model=NAME to .jlitrc"
+            : "model " + launch.option("ai-model");
+    return new Probe(
+        "",
+        null,
+        model
+            + "\nOPENAI_API_KEY is "
+            + (launch.variable("OPENAI_API_KEY") == null ? "not set" : "set"),
+        "");
+  }
+
+  @Override
+  public PromptStyle prompt(String className) {
+    return new PromptStyle(className + "> ", "> ", PromptStyle.Syntax.TEXT);
+  }
+}
