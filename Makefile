@@ -23,7 +23,7 @@ $(JLIT): target/jlit.jar $(wildcard src/main/sh/* src/main/c/*) $(shell find src
 	mkdir -p $(IMAGE)/bin $(IMAGE)/lib/jlit
 	cp target/jlit.jar src/main/sh/make-archive $(IMAGE)/lib/jlit/
 	-$(CC) -O2 -o $(IMAGE)/lib/jlit/client src/main/c/*.c
-	$(JAVA) -cp target/jlit.jar jlit.cli.Manuals $(IMAGE)/share
+	$(JAVA) -cp target/jlit.jar jlit.cli.help.Manuals $(IMAGE)/share
 	mkdir -p $(IMAGE)/share/jlit
 	cp -R src/main/vim $(IMAGE)/share/jlit/
 	grep -o '\*[:<a-zA-Z][^ *]*\*' src/main/vim/doc/jlit.txt | tr -d '*' | LC_ALL=C sort | \

@@ -50,7 +50,7 @@ public final class Rehearsal {
     try (Engine engine = Engine.resident(directory)) {
       Host host =
           new Host(
-              RuntimeDirectory.of(invocation.apply("")),
+              RuntimeDirectory.of(invocation.apply("").environment()),
               "",
               Cli.service(engine, installation),
               60_000);

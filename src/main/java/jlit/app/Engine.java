@@ -1,12 +1,26 @@
 package jlit.app;
 
 import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.WeakHashMap;
 import jlit.evaluation.Ledger;
+import jlit.session.Session;
 import jlit.session.SessionId;
 import jlit.session.Sessions;
 
 /** The sessions of one process or call, with the ledger of what has run in them. */
-public record Engine(Sessions sessions, Ledger ledger) implements AutoCloseable {
+public final class Engine implements AutoCloseable {
+  private final Sessions sessions;
+  private final Ledger ledger;
+  private final Map<Session, Set<String>> told = new WeakHashMap<>();
+
+  private Engine(Sessions sessions, Ledger ledger) {
+    this.sessions = sessions;
+    this.ledger = ledger;
+  }
+
   /** The host's engine. It lists its sessions in a directory, for a later host to find. */
   public static Engine resident(Path startedSessions) {
     return new Engine(new Sessions(startedSessions), Ledger.ofOutcomes());
@@ -27,9 +41,22 @@ public record Engine(Sessions sessions, Ledger ledger) implements AutoCloseable 
     return !sessions.allLive().isEmpty() || ledger.hasUncollectedOutput();
   }
 
-  public void stop(SessionId id) {
+  Sessions sessions() {
+    return sessions;
+  }
+
+  Ledger ledger() {
+    return ledger;
+  }
+
+  void stop(SessionId id) {
     ledger.stopped(id);
     sessions.stop(id);
+  }
+
+  /** True only the first time for each session and topic, for a warning that is given once. */
+  synchronized boolean isNews(Session session, String topic) {
+    return told.computeIfAbsent(session, key -> new HashSet<>()).add(topic);
   }
 
   @Override

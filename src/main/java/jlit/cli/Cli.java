@@ -3,33 +3,37 @@ package jlit.cli;
 import java.io.IOException;
 import java.util.OptionalInt;
 import jlit.app.Engine;
+import jlit.cli.command.Command;
+import jlit.cli.command.CommandContext;
+import jlit.cli.command.Commands;
+import jlit.cli.help.HelpModel;
+import jlit.config.Arguments;
+import jlit.config.Config;
+import jlit.config.Options;
 import jlit.document.Notice;
-import jlit.document.Refusal;
 import jlit.host.Caller;
 import jlit.host.Client;
 import jlit.host.Errors;
 import jlit.host.Host;
-import jlit.host.InputTooLarge;
 import jlit.host.Installation;
 import jlit.host.Invocation;
 import jlit.host.OutputFailure;
 import jlit.json.Json;
-import jlit.session.RunRecord;
+import jlit.session.RunJson;
 import org.jspecify.annotations.Nullable;
 
-/**
- * From an invocation to its exit code: parses it, takes it to where it runs, reports its errors.
- */
+/** Parses an invocation, takes it to the process where it runs, and reports its errors. */
 public final class Cli {
   private final Invocation invocation;
   private final Installation installation;
   private final Caller caller;
   private final Console console;
 
-  /** Null in the caller's own process. */
+  /** It is null in the caller's own process. */
   private final @Nullable Engine resident;
 
   private boolean owesDocument;
+  private boolean wantsJson;
 
   private Cli(Invocation invocation, Installation installation, @Nullable Engine resident) {
     this.invocation = invocation;
@@ -42,11 +46,6 @@ public final class Cli {
   /** Runs a command in this process, or has the host run it. */
   public static int run(Invocation invocation, Installation installation) {
     return new Cli(invocation, installation, null).guarded().orElseThrow();
-  }
-
-  /** Runs a command on the sessions of a foreground call that is under way. */
-  static int runOn(Engine engine, Invocation invocation, Installation installation) {
-    return new Cli(invocation, installation, engine).guarded().orElseThrow();
   }
 
   /** What the host does with an invocation. */
@@ -67,33 +66,29 @@ public final class Cli {
   private OptionalInt guarded() {
     try {
       return dispatch();
-    } catch (UsageError e) {
-      return fail(2, "usage", new Notice(0, String.valueOf(e.getMessage())));
-    } catch (Refusal e) {
-      return fail(2, "refused", e.notice());
-    } catch (InputTooLarge e) {
-      return fail(2, "refused", new Notice(0, Errors.describe(e)));
     } catch (IOException | RuntimeException | VirtualMachineError e) {
-      return fail(1, "failed", new Notice(0, Errors.describe(e)));
+      return fail(CallError.of(e));
     }
   }
 
-  private OptionalInt fail(int code, String type, Notice cause) {
+  private OptionalInt fail(CallError error) {
     prepareForError();
+    Notice cause = error.cause();
     console.notice(cause);
     try {
-      if (invocation.arguments().contains(Option.JSON.title()) && !console.printed()) {
+      if (wantsJson && !console.printed()) {
         console.printJson(
             Json.object()
                 .with("status", "error")
-                .with("error", RunRecord.error("jlit." + type, cause.message(), cause.line())));
+                .with(
+                    "error", RunJson.error("jlit." + error.type(), cause.message(), cause.line())));
       } else if (owesDocument && !console.printed()) {
         console.print(caller.readDocument());
       }
     } catch (IOException e) {
       console.warn(Errors.describe(e));
     }
-    return OptionalInt.of(code);
+    return OptionalInt.of(error.exitCode());
   }
 
   /** A client must hold the document before it hears anything, in case the host dies next. */
@@ -108,27 +103,30 @@ public final class Cli {
   }
 
   private OptionalInt dispatch() throws IOException {
+    // These two are guesses, which count only if the line cannot be parsed.
     owesDocument = !caller.isTerminal(0) && Commands.mayOweDocument(invocation.arguments());
+    wantsJson = invocation.arguments().contains(Options.JSON.title());
     Arguments arguments = Arguments.parse(invocation.arguments());
+    wantsJson = arguments.has(Options.JSON);
     boolean bare = arguments.words().isEmpty();
-    String name = bare ? "eval-sections" : arguments.words().get(0);
+    String name = bare ? Commands.DEFAULT : arguments.words().get(0);
     Command command = Commands.named(name);
-    boolean typing = caller.isTerminal(0) && !arguments.has(Option.TTY);
-    if (arguments.has(Option.VERSION)) {
-      console.print(Model.version() + "\n");
-      return OptionalInt.of(0);
-    } else if (arguments.has(Option.HELP) || (bare && typing)) {
-      console.print(Model.help(bare ? null : name));
-      return OptionalInt.of(0);
+    boolean typing = caller.isTerminal(0) && !arguments.has(Options.TTY);
+    if (arguments.has(Options.VERSION)) {
+      console.print(HelpModel.version() + "\n");
+      return OptionalInt.of(ExitCodes.OK);
+    } else if (arguments.has(Options.HELP) || (bare && typing)) {
+      console.print(HelpModel.help(bare ? null : name));
+      return OptionalInt.of(ExitCodes.OK);
     }
     owesDocument = Commands.owesDocument(name) && !typing;
-    command.usage().check(name, arguments.operands());
-    Settings settings = new Settings(name, arguments, invocation);
-    Command.Place place =
-        settings.flag(Option.FOREGROUND) ? Command.Place.CALLER : command.usage().place();
+    command.usage().check(name, arguments);
+    Config config = Config.of(arguments, invocation.environment());
+    Command.Place place = command.place(config, arguments.operands());
     if (resident != null) {
-      boolean elsewhere = place == Command.Place.CALLER && resident.sessions().outliveCalls();
-      return elsewhere ? OptionalInt.empty() : OptionalInt.of(execute(command, settings, resident));
+      return place == Command.Place.CALLER
+          ? OptionalInt.empty()
+          : OptionalInt.of(execute(command, arguments, config, resident));
     } else if (place == Command.Place.HOST || place == Command.Place.HOST_IF_RUNNING) {
       OptionalInt code = relay(place == Command.Place.HOST);
       if (code.isPresent()) {
@@ -136,7 +134,7 @@ public final class Cli {
       }
     }
     try (Engine engine = Engine.temporary()) {
-      return OptionalInt.of(execute(command, settings, engine));
+      return OptionalInt.of(execute(command, arguments, config, engine));
     }
   }
 
@@ -149,12 +147,14 @@ public final class Cli {
     }
   }
 
-  private int execute(Command command, Settings settings, Engine engine) throws IOException {
+  private int execute(Command command, Arguments arguments, Config config, Engine engine)
+      throws IOException {
     if (owesDocument) {
       caller.readDocument();
     } else {
       caller.begin();
     }
-    return command.run(new Call(invocation, installation, settings, console, engine));
+    return command.run(
+        new CommandContext(invocation, installation, arguments, config, engine, console));
   }
 }

@@ -1,6 +1,7 @@
 package jlit.cli;
 
 import java.util.OptionalInt;
+import jlit.app.SessionControl;
 import jlit.evaluation.EvaluationResult;
 import jlit.evaluation.Problem;
 
@@ -42,5 +43,11 @@ public final class ExitCodes {
               case STOPPED, UNWRITABLE -> FAILED;
               case TIMED_OUT -> TIMED_OUT;
             });
+  }
+
+  public static int of(SessionControl.StartResult result) {
+    return result.signal().isPresent()
+        ? ofSignal(result.signal().getAsInt())
+        : result.succeeded() ? OK : FAILED;
   }
 }

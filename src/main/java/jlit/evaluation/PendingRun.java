@@ -54,7 +54,7 @@ record PendingRun(
   /** Whether the section is still the code that this run executes. */
   boolean belongsTo(Section section) {
     return run.request().code().equals(section.code().text())
-        && run.terms().raises() == section.code().options().raises();
+        && run.options().raises() == section.code().options().raises();
   }
 
   /** Whether its call queued later sections, which may change the variables that it leaves. */

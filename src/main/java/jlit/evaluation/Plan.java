@@ -16,8 +16,8 @@ import jlit.document.Section;
 import jlit.document.SectionOptions;
 import jlit.interpreter.Request;
 import jlit.session.Run;
+import jlit.session.RunOptions;
 import jlit.session.SessionId;
-import jlit.session.Terms;
 import org.jspecify.annotations.Nullable;
 
 /** Decides for each selected section whether it runs or is collected, and queues the new runs. */
@@ -209,13 +209,13 @@ final class Plan {
         start(
             workspace.id(InlineValue.CLASS_NAME, sessionName),
             new Request(Request.Kind.VALUE, place.expression()),
-            new Terms(strict(), false, 0, "", ""),
+            new RunOptions(strict(), false, 0, false),
             place.line()));
   }
 
   private Run start(Section section) {
     SectionOptions own = section.code().options();
-    Terms terms = new Terms(strict(), own.raises(), own.timeoutMillis(), "section", "");
+    RunOptions conditions = new RunOptions(strict(), own.raises(), own.timeoutMillis(), true);
     boolean unseen =
         options.kind() == Request.Kind.SECTION
             && section.results().isEmpty()
@@ -227,13 +227,13 @@ final class Plan {
     Request request =
         new Request(
             unseen ? Request.Kind.UNSEEN : options.kind(), section.code().text(), insertions);
-    Run run = start(workspace.sessionOf(section), request, terms, section.line());
+    Run run = start(workspace.sessionOf(section), request, conditions, section.line());
     runsByNumber.put(section.number(), run);
     return run;
   }
 
-  private Run start(SessionId id, Request request, Terms terms, int line) {
-    Run run = workspace.newRun(id, request, before, terms);
+  private Run start(SessionId id, Request request, RunOptions conditions, int line) {
+    Run run = workspace.newRun(id, request, before, conditions);
     before = new ArrayList<>(1);
     before.add(run);
     started.add(run);

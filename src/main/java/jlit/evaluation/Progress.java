@@ -1,9 +1,9 @@
 package jlit.evaluation;
 
-/** Shows a person that a call is still at work. */
+/** Shows a person that a call is still at work. By default it shows nothing. */
 public interface Progress {
   /** The position counts from 1; the line is 0 for code that is in no document. */
-  void show(int position, int count, int line, long millis);
+  default void show(int position, int count, int line, long millis) {}
 
-  void clear();
+  default void clear() {}
 }

@@ -30,7 +30,7 @@ public record RunFailure(Problem.Kind kind, String message, OptionalInt code, St
     }
     String timeout =
         "timed out after "
-            + BigDecimal.valueOf(run.terms().timeoutMillis(), 3)
+            + BigDecimal.valueOf(run.options().timeoutMillis(), 3)
                 .stripTrailingZeros()
                 .toPlainString()
             + " s";

@@ -5,9 +5,9 @@ import jlit.document.InlineValue;
 import jlit.document.Section;
 import jlit.interpreter.Request;
 import jlit.session.Run;
+import jlit.session.RunOptions;
 import jlit.session.SessionId;
 import jlit.session.Sessions;
-import jlit.session.Terms;
 
 /** The sessions that a call's options lead to. */
 public interface Workspace {
@@ -25,7 +25,7 @@ public interface Workspace {
   SessionId id(String className, String name);
 
   /** Makes a run in a session, which is opened if need be. The run is not yet submitted. */
-  Run newRun(SessionId id, Request request, List<Run> after, Terms terms);
+  Run newRun(SessionId id, Request request, List<Run> after, RunOptions options);
 
   default SessionId sessionOf(Section section) {
     return id(section.code().className(), section.code().options().session());

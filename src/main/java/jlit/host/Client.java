@@ -31,7 +31,7 @@ public final class Client {
 
   /** The exit code; empty when no host runs and {@code start} is false. */
   public OptionalInt call(boolean start) throws IOException {
-    RuntimeDirectory runtime = RuntimeDirectory.of(invocation);
+    RuntimeDirectory runtime = RuntimeDirectory.of(invocation.environment());
     if (!start && !Files.exists(runtime.path(), LinkOption.NOFOLLOW_LINKS)) {
       return OptionalInt.empty();
     }

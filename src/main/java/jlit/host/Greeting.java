@@ -30,9 +30,9 @@ record Greeting(
     return new Greeting(
         build,
         terminals.toString(),
-        invocation.directory(),
+        invocation.environment().directory(),
         invocation.arguments(),
-        invocation.environment());
+        invocation.environment().variables());
   }
 
   byte[] encode() {

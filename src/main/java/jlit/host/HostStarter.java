@@ -45,7 +45,7 @@ record HostStarter(RuntimeDirectory runtime, Installation installation, Invocati
             .redirectInput(new File("/dev/null"))
             .redirectError(ProcessBuilder.Redirect.appendTo(runtime.log().toFile()));
     builder.environment().clear();
-    builder.environment().putAll(invocation.environment());
+    builder.environment().putAll(invocation.environment().variables());
     // The host writes one byte when it listens.
     try (InputStream ready = builder.start().getInputStream()) {
       ready.read();

@@ -22,20 +22,20 @@ public record RuntimeDirectory(Path path) {
     T at(UnixDomainSocketAddress address) throws IOException;
   }
 
-  public static RuntimeDirectory of(Invocation invocation) {
-    String named = invocation.variable("JLIT_RUNTIME_DIR");
-    String standard = invocation.variable("XDG_RUNTIME_DIR");
+  public static RuntimeDirectory of(Environment environment) {
+    String named = environment.variable("JLIT_RUNTIME_DIR");
+    String standard = environment.variable("XDG_RUNTIME_DIR");
     // After su, the variable may still name the first user's directory.
     if (named == null && standard != null && isOwn(Path.of(standard))) {
       named = standard + "/jlit";
     }
     Path path =
-        named != null ? Path.of(named) : temporaryDirectory(invocation).resolve("jlit-" + uid());
-    return new RuntimeDirectory(invocation.directory().resolve(path).normalize());
+        named != null ? Path.of(named) : temporaryDirectory(environment).resolve("jlit-" + uid());
+    return new RuntimeDirectory(environment.directory().resolve(path).normalize());
   }
 
-  public static Path temporaryDirectory(Invocation invocation) {
-    return Path.of(Objects.requireNonNullElse(invocation.variable("TMPDIR"), "/tmp"));
+  public static Path temporaryDirectory(Environment environment) {
+    return Path.of(Objects.requireNonNullElse(environment.variable("TMPDIR"), "/tmp"));
   }
 
   public static long uid() {

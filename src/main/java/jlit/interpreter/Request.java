@@ -33,6 +33,11 @@ public record Request(Kind kind, String code, UnaryOperator<String> insertions) 
     /** Forget the variables. */
     RESET;
 
+    /** Whether it executes code or an expression of a document, and is no question. */
+    public boolean evaluates() {
+      return runsCode() || this == VALUE;
+    }
+
     public boolean runsCode() {
       return this == SECTION || this == UNSEEN || this == ECHO_ALL;
     }

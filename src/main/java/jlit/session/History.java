@@ -41,14 +41,15 @@ public record History(Path directory) {
   }
 
   /** A later record of the same run takes the place of an earlier one. */
-  public void add(Json run) {
+  public void add(RunRecord run) {
     addUnless(run, () -> false);
   }
 
   /** The condition is tested in the record's place among the writes, and must take no lock. */
-  void addUnless(Json run, BooleanSupplier outdated) {
+  void addUnless(RunRecord typed, BooleanSupplier outdated) {
+    Json run = RunJson.of(typed);
     Json record = Json.object().with("format", FORMAT).withAll(run);
-    for (String field : List.of("code", "output", "value")) {
+    for (String field : RunJson.TEXT_FIELDS) {
       if (run.string(field).length() > TEXT_BYTES) {
         Output shortened = new Output(TEXT_BYTES);
         shortened.write(run.string(field));
@@ -85,14 +86,14 @@ public record History(Path directory) {
   }
 
   /** By id, in the order of their last records. */
-  public Map<String, Json> read() throws IOException {
+  public Map<String, RunRecord> read() throws IOException {
     List<byte[]> files = new ArrayList<>();
     synchronized (LOCK) {
       for (Path file : List.of(older(), current())) {
         files.add(Files.exists(file) ? Files.readAllBytes(file) : new byte[0]);
       }
     }
-    Map<String, Json> runs = new LinkedHashMap<>();
+    Map<String, RunRecord> runs = new LinkedHashMap<>();
     files.stream()
         .flatMap(bytes -> new String(bytes, UTF_8).lines())
         .forEach(
@@ -100,12 +101,12 @@ public record History(Path directory) {
               try {
                 Json record = Json.parse(line);
                 if (record.number("format") == FORMAT) {
-                  record.remove("format");
-                  runs.remove(record.string("id"));
-                  runs.put(record.string("id"), record);
+                  RunRecord run = RunJson.read(record);
+                  runs.remove(run.id());
+                  runs.put(run.id(), run);
                 }
               } catch (IOException e) {
-                // Torn by a crash.
+                // A crash has torn this record.
               }
             });
     return runs;

@@ -18,7 +18,7 @@ public final class Run implements Job {
   private final Launch launch;
   private final Request request;
   private final Output output;
-  private final Terms terms;
+  private final RunOptions options;
   private volatile boolean timedOut;
   private volatile List<Run> after;
   private volatile List<Runnable> listeners = List.of();
@@ -36,11 +36,6 @@ public final class Run implements Job {
 
   private volatile @Nullable Outcome outcome;
 
-  /** Makes a run of the call that opened the session last. */
-  public Run(Session session, Request request, Output output, List<Run> after, Terms terms) {
-    this(session, session.latestLaunch(), request, output, after, terms);
-  }
-
   /**
    * Makes a run for {@link Sessions#submit}.
    *
@@ -53,17 +48,17 @@ public final class Run implements Job {
       Request request,
       Output output,
       List<Run> after,
-      Terms terms) {
+      RunOptions options) {
     this.session = session;
     this.launch = launch;
     this.request = request;
     this.output = output;
     this.after = after;
-    this.terms = terms;
+    this.options = options;
   }
 
-  public Terms terms() {
-    return terms;
+  public RunOptions options() {
+    return options;
   }
 
   public boolean timedOut() {
@@ -119,7 +114,7 @@ public final class Run implements Job {
 
   @Override
   public void begin() {
-    if (terms.timeoutMillis() > 0) {
+    if (options.timeoutMillis() > 0) {
       session.watch(this);
     }
     begunNanos = System.nanoTime();
@@ -171,7 +166,7 @@ public final class Run implements Job {
             ? Outcome.of(Outcome.Status.SKIPPED)
             : reported;
     try {
-      session.ended(this, isFailure(ending));
+
       endedNanos = System.nanoTime();
       record(ending);
     } finally {
@@ -187,8 +182,7 @@ public final class Run implements Job {
   /** A section that never ran is left out, unless a record of it as pending must be replaced. */
   private void record(Outcome ending) {
     History history = session.history();
-    boolean sectionThatNeverRan =
-        ending.status() == Outcome.Status.SKIPPED && !terms.place().isEmpty();
+    boolean sectionThatNeverRan = ending.status() == Outcome.Status.SKIPPED && options.isSection();
     if (history != null && isRecorded() && (leftPending || !sectionThatNeverRan)) {
       history.add(RunRecord.of(this, ending, output.text()));
     }
@@ -217,7 +211,7 @@ public final class Run implements Job {
     if (ending.fatal() || (ending.status() == Outcome.Status.INTERRUPTED && !timedOut)) {
       return true;
     }
-    return (timedOut || ending.status() == Outcome.Status.ERROR) != terms.raises();
+    return (timedOut || ending.status() == Outcome.Status.ERROR) != options.raises();
   }
 
   /** Whether it has ended in a way that stops the runs after it. */
@@ -270,10 +264,10 @@ public final class Run implements Job {
   boolean follows(Run other) {
     List<Run> earlier = after;
     boolean plain =
-        !other.terms.raises()
+        !other.options.raises()
             && !other.paced
-            && other.terms.timeoutMillis() == 0
-            && terms.timeoutMillis() == 0;
+            && other.options.timeoutMillis() == 0
+            && options.timeoutMillis() == 0;
     return plain && earlier.size() == 1 && earlier.get(0) == other && !cancelled && !finishing;
   }
 
@@ -283,7 +277,7 @@ public final class Run implements Job {
       if (!run.done()) {
         awaitEitherEnd(run);
       }
-      if (!run.done() || run.halts(terms.strict())) {
+      if (!run.done() || run.halts(options.strict())) {
         return false;
       }
     }

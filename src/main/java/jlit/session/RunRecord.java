@@ -1,71 +1,99 @@
 package jlit.session;
 
+import java.nio.file.Path;
 import java.time.Instant;
+import java.util.List;
 import java.util.Objects;
 import jlit.interpreter.Failure;
 import jlit.interpreter.Outcome;
-import jlit.json.Json;
 import org.jspecify.annotations.Nullable;
 
-/** A run as JSON: what --json prints and the history keeps. */
-public final class RunRecord {
-  private RunRecord() {}
+/**
+ * A run as it is reported and kept in the history.
+ *
+ * @param value the repr of the last expression, if there is one
+ * @param cutFields those of code, output and value that lost their middle in the history
+ */
+public record RunRecord(
+    String id,
+    Status status,
+    String output,
+    @Nullable String value,
+    @Nullable Failure error,
+    long millis,
+    SessionId session,
+    Path directory,
+    Instant submitted,
+    String code,
+    List<String> cutFields) {
+
+  public enum Status {
+    OK,
+    ERROR,
+    PENDING,
+    INTERRUPTED
+  }
 
   /** A null outcome stands for a run that has not ended. */
-  public static Json of(Run run, @Nullable Outcome outcome, String output) {
+  public static RunRecord of(Run run, @Nullable Outcome outcome, String output) {
     SessionId id = run.session().id();
-    Failure failure =
-        outcome == null || outcome.status() == Outcome.Status.OK
-            ? null
-            : Objects.requireNonNullElse(outcome.failure(), new Failure("", outcome.summary(), 0));
-    String status =
-        outcome == null
-            ? "pending"
-            : switch (outcome.status()) {
-              case OK -> "ok";
-              case INTERRUPTED, SKIPPED -> "interrupted";
-              default -> "error";
-            };
-    return Json.object()
-        .with("id", run.token())
-        .with("status", status)
-        .with("output", output)
-        .with("value", outcome == null ? null : outcome.value())
-        .with(
-            "error",
-            outcome == null || failure == null
-                ? null
-                : error(
-                    failure.type().isEmpty() ? typeOf(outcome) : failure.type(),
-                    failure.message(),
-                    failure.line()))
-        .with("duration_ms", run.millis())
-        .with("class", id.className())
-        .with("session", id.name())
-        .with("auxdir", id.auxdir().toString())
-        .with("directory", run.session().launch().directory().toString())
-        .with("submitted", Instant.ofEpochMilli(run.submitted()).toString())
-        .with(
-            "code",
-            id.className().equals("ai")
-                ? run.request().code().replaceAll("(apikey +)(?!file:)\\S+", "$1[key]")
-                : run.request().code());
+    String code = run.request().code();
+    return new RunRecord(
+        run.token(),
+        statusOf(outcome),
+        output,
+        outcome == null ? null : outcome.value(),
+        errorOf(outcome),
+        run.millis(),
+        id,
+        run.session().launch().directory(),
+        Instant.ofEpochMilli(run.submitted()),
+        id.className().equals("ai") ? code.replaceAll("(apikey +)(?!file:)\\S+", "$1[key]") : code,
+        List.of());
   }
 
-  /** A line of 0 is unknown. */
-  public static Json error(String type, String message, int line) {
-    return Json.object()
-        .with("type", type)
-        .with("message", message)
-        .with("line", line == 0 ? null : line);
+  /** The same run, if the host that had it has ended before it did. */
+  public RunRecord lostWithHost() {
+    return new RunRecord(
+        id,
+        Status.ERROR,
+        output,
+        value,
+        new Failure("InterpreterDied", "the run ended with jlit's host", 0),
+        millis,
+        session,
+        directory,
+        submitted,
+        code,
+        cutFields);
   }
 
-  private static String typeOf(Outcome outcome) {
+  private static Status statusOf(@Nullable Outcome outcome) {
+    if (outcome == null) {
+      return Status.PENDING;
+    }
     return switch (outcome.status()) {
-      case EXITED -> "Exit";
-      case DIED -> "InterpreterDied";
-      case INTERRUPTED, SKIPPED -> "Interrupted";
-      default -> "Failed";
+      case OK -> Status.OK;
+      case INTERRUPTED, SKIPPED -> Status.INTERRUPTED;
+      default -> Status.ERROR;
     };
+  }
+
+  private static @Nullable Failure errorOf(@Nullable Outcome outcome) {
+    if (outcome == null || outcome.status() == Outcome.Status.OK) {
+      return null;
+    }
+    Failure failure =
+        Objects.requireNonNullElse(outcome.failure(), new Failure("", outcome.summary(), 0));
+    String type =
+        switch (outcome.status()) {
+          case EXITED -> "Exit";
+          case DIED -> "InterpreterDied";
+          case INTERRUPTED, SKIPPED -> "Interrupted";
+          default -> "Failed";
+        };
+    return failure.type().isEmpty()
+        ? new Failure(type, failure.message(), failure.line())
+        : failure;
   }
 }

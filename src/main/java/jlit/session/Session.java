@@ -9,10 +9,8 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import jlit.interpreter.Interpreter;
@@ -39,14 +37,14 @@ public final class Session {
   private final StartedSessions startedSessions;
   private final long opened = System.nanoTime();
   private final Deque<Run> queue = new ArrayDeque<>();
-  private final Map<String, String> fingerprints = new ConcurrentHashMap<>();
+
   private final Thread worker;
 
   /** The --exception-exit of each call that gave one before the start, by its launch. */
   private final IdentityHashMap<Launch, OptionalInt> offeredExits = new IdentityHashMap<>(2);
 
   private volatile Launch launch;
-  private volatile Launch latestLaunch;
+
   private volatile OptionalInt exceptionExit = OptionalInt.empty();
   private volatile @Nullable History history;
   private volatile String command = "";
@@ -67,7 +65,7 @@ public final class Session {
       StartedSessions startedSessions) {
     this.id = id;
     this.launch = launch;
-    this.latestLaunch = launch;
+
     this.starter = starter;
     this.startedSessions = startedSessions;
     this.worker = Threads.start("session " + id.className(), this::work);
@@ -75,7 +73,7 @@ public final class Session {
 
   /** Notes a call's settings. A session with no interpreter and no runs takes them as its own. */
   void open(Launch caller, OptionalInt callersExit, Supplier<Optional<History>> callersHistory) {
-    latestLaunch = caller;
+
     if (isStarted()) {
       return;
     }
@@ -174,10 +172,6 @@ public final class Session {
     return launch;
   }
 
-  Launch latestLaunch() {
-    return latestLaunch;
-  }
-
   /** The command line that its SPEC stood for at the start. */
   public String command() {
     return command;
@@ -202,23 +196,12 @@ public final class Session {
     return Optional.ofNullable(interpreter).flatMap(Interpreter::connectionFile);
   }
 
-  /** Whether the last run at a place had this fingerprint, and succeeded. */
-  public boolean hasRun(String place, String fingerprint) {
-    return fingerprint.equals(fingerprints.get(place));
-  }
-
   public long ageSeconds() {
     return (System.nanoTime() - opened) / 1_000_000_000;
   }
 
   @Nullable History history() {
     return history;
-  }
-
-  void ended(Run run, boolean failed) {
-    if (!run.terms().place().isEmpty()) {
-      fingerprints.put(run.terms().place(), failed ? "" : run.terms().fingerprint());
-    }
   }
 
   void watch(Run run) {

@@ -6,7 +6,7 @@ import jlit.interpreter.Interpreter;
 record Watchdog(Run run, Interpreter interpreter) {
 
   void watch() {
-    if (!run.awaitEnd(run.terms().timeoutMillis()) && run.timeOut()) {
+    if (!run.awaitEnd(run.options().timeoutMillis()) && run.timeOut()) {
       run.session().cancel(run);
       if (!run.awaitEnd(Session.GRACE_MILLIS)) {
         interpreter.close();

@@ -66,7 +66,7 @@ class OutputFeedTest extends SessionFixture {
 
   @Test
   void theOwnReaderLosesNothingAndHoldsUpOnlyItsRun() {
-    Run run = run(open("python"), "flood " + LINES + "\nprint end", Terms.NONE);
+    Run run = run(open("python"), "flood " + LINES + "\nprint end", RunOptions.NONE);
     OutputFeed feed = own(run);
     submit(run);
     awaitHeldUp();
@@ -86,7 +86,7 @@ class OutputFeedTest extends SessionFixture {
   @ValueSource(strings = {"interrupt", "cancel", "stop", "death"})
   void aRunStopsWaitingForItsReaderAt(String event) {
     Session session = open("python");
-    Run run = run(session, "flood " + LINES, Terms.NONE);
+    Run run = run(session, "flood " + LINES, RunOptions.NONE);
     OutputFeed feed = own(run);
     submit(run);
     awaitHeldUp();
@@ -105,7 +105,7 @@ class OutputFeedTest extends SessionFixture {
 
   @Test
   void aBrokenSinkIsReportedOnceAndFreesTheRun() {
-    Run run = run(open("python"), "flood " + LINES, Terms.NONE);
+    Run run = run(open("python"), "flood " + LINES, RunOptions.NONE);
     OutputFeed feed = own(run);
     submit(run);
     awaitHeldUp();
@@ -133,7 +133,14 @@ class OutputFeedTest extends SessionFixture {
   void anOnlookerThatJoinsAtAnyMomentGetsEveryByteOnce() {
     reading.complete(true);
     for (int round = 0; round < 100; round++) {
-      Run run = new Run(open("python"), section(""), new Output(0), List.of(), Terms.NONE);
+      Run run =
+          new Run(
+              open("python"),
+              open("python").launch(),
+              section(""),
+              new Output(0),
+              List.of(),
+              RunOptions.NONE);
       Thread printer =
           Threads.start(
               "printer",
@@ -156,7 +163,7 @@ class OutputFeedTest extends SessionFixture {
   @Test
   void aClosedFeedIsDetachedAndKnowsWhetherItsLineIsOpen() {
     reading.complete(true);
-    Run run = run(open("python"), "", Terms.NONE);
+    Run run = run(open("python"), "", RunOptions.NONE);
     OutputFeed feed = follow(run);
     run.output().write("open");
     feed.close();

@@ -31,9 +31,9 @@ class QueueTest extends SessionFixture {
 
   @Test
   void aChainKeepsItsOrderAcrossSessionsAndStartsEachInItsTurn() {
-    Run first = run(open("sh"), "wait go", Terms.NONE);
-    Run second = run(open("python"), "b", Terms.NONE, first);
-    Run third = run(open("sh"), "c", Terms.NONE, second);
+    Run first = run(open("sh"), "wait go", RunOptions.NONE);
+    Run second = run(open("python"), "b", RunOptions.NONE, first);
+    Run third = run(open("sh"), "c", RunOptions.NONE, second);
     sessions.submit(List.of(first, second, third));
     fakes.awaitAt("go");
     assertThat(second.session().isStarted()).isFalse();
@@ -57,8 +57,8 @@ class QueueTest extends SessionFixture {
   }
 
   private Run submitAcross(List<String> classNames) {
-    Run first = run(open(classNames.get(0)), "a", Terms.NONE);
-    Run second = run(open(classNames.get(1)), "b", Terms.NONE, first);
+    Run first = run(open(classNames.get(0)), "a", RunOptions.NONE);
+    Run second = run(open(classNames.get(1)), "b", RunOptions.NONE, first);
     sessions.submit(List.of(first, second));
     return second;
   }
@@ -77,7 +77,7 @@ class QueueTest extends SessionFixture {
   @Test
   void aRunThatIsMeantToFailStopsStrictRunsOnlyBySucceeding() {
     Session session = open("python");
-    Terms raises = new Terms(true, true, 0, "", "");
+    RunOptions raises = new RunOptions(true, true, 0, false);
     Run failed = submit(run(session, "fail as meant", raises));
     Run succeeded = submit(run(session, "a", raises, failed));
     Run last = submit(run(session, "b", STRICT, succeeded));
@@ -101,7 +101,7 @@ class QueueTest extends SessionFixture {
   @Test
   void cancellingARunThatWaitsForAnotherSessionFreesItsQueue() {
     Run first = submit(open("sh"), "wait never");
-    Run blocked = submit(run(open("python"), "a", Terms.NONE, first));
+    Run blocked = submit(run(open("python"), "a", RunOptions.NONE, first));
     Run other = submit(open("python"), "b");
     blocked.session().cancel(blocked);
     assertThat(ends(List.of(blocked, other))).containsExactly(SKIPPED, OK);

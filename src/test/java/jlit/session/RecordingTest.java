@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import jlit.testing.Await;
@@ -19,7 +20,7 @@ class RecordingTest extends SessionFixture {
   }
 
   String recordedStatus(Run run) throws IOException {
-    return history.orElseThrow().read().get(run.token()).string("status");
+    return history.orElseThrow().read().get(run.token()).status().name().toLowerCase(Locale.ROOT);
   }
 
   @Test
@@ -39,7 +40,7 @@ class RecordingTest extends SessionFixture {
   void aCancelledSectionDoesNotStayPendingInTheHistory() throws IOException {
     Session session = open("python");
     submit(session, "wait never");
-    Run queued = submit(run(session, "a", new Terms(false, false, 0, "a.md:1", "")));
+    Run queued = submit(run(session, "a", new RunOptions(false, false, 0, true)));
     queued.leavePending();
     session.cancel(queued);
     assertThat(recordedStatus(queued)).isEqualTo("interrupted");

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Sessions for one test. Every test also checks that nothing was called under a lock. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 abstract class SessionFixture {
-  static final Terms STRICT = new Terms(true, false, 0, "", "");
+  static final RunOptions STRICT = new RunOptions(true, false, 0, false);
 
   final FakeInterpreter.Factory fakes = new FakeInterpreter.Factory();
   final List<String> notices = new CopyOnWriteArrayList<>();
@@ -48,8 +48,8 @@ abstract class SessionFixture {
     assertThat(fakes.heldLocks()).isEmpty();
   }
 
-  static Terms timeout(long millis) {
-    return new Terms(false, false, millis, "", "");
+  static RunOptions timeout(long millis) {
+    return new RunOptions(false, false, millis, false);
   }
 
   SessionId id(String className) {
@@ -84,8 +84,10 @@ abstract class SessionFixture {
     return new Request(Request.Kind.SECTION, code);
   }
 
-  Run run(Session session, String code, Terms terms, Run... after) {
-    Run run = new Run(session, section(code), new Output(1 << 20), List.of(after), terms);
+  Run run(Session session, String code, RunOptions options, Run... after) {
+    Run run =
+        new Run(
+            session, session.launch(), section(code), new Output(1 << 20), List.of(after), options);
     run.listen(fakes::noteLocks);
     return run;
   }
@@ -96,7 +98,7 @@ abstract class SessionFixture {
   }
 
   Run submit(Session session, String code) {
-    return submit(run(session, code, Terms.NONE));
+    return submit(run(session, code, RunOptions.NONE));
   }
 
   /** Submits the runs of one call, each after the one before it. */
@@ -105,8 +107,8 @@ abstract class SessionFixture {
     for (String code : codes) {
       runs.add(
           runs.isEmpty()
-              ? run(session, code, Terms.NONE)
-              : run(session, code, Terms.NONE, runs.get(runs.size() - 1)));
+              ? run(session, code, RunOptions.NONE)
+              : run(session, code, RunOptions.NONE, runs.get(runs.size() - 1)));
     }
     sessions.submit(runs);
     return runs;

@@ -1,6 +1,7 @@
 package jlit.interpreter.driver;
 
 import java.util.List;
+import jlit.app.files.Watcher;
 import jlit.interpreter.Interpreter;
 import jlit.interpreter.Language;
 import jlit.interpreter.Launch;

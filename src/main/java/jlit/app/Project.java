@@ -1,0 +1,192 @@
+package jlit.app;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import jlit.config.Config;
+import jlit.config.Options;
+import jlit.config.ValueTypes;
+import jlit.document.Document;
+import jlit.document.Edit;
+import jlit.document.Limits;
+import jlit.document.Lines;
+import jlit.document.Notice;
+import jlit.document.Section;
+import jlit.document.Selection;
+import jlit.evaluation.EvaluationOptions;
+import jlit.evaluation.EvaluationResult;
+import jlit.evaluation.Evaluator;
+import jlit.evaluation.Figures;
+import jlit.evaluation.Waiter;
+import jlit.evaluation.Workspace;
+import jlit.host.InputTooLarge;
+import jlit.session.SessionId;
+import org.jspecify.annotations.Nullable;
+
+/** What a user can do with documents, given the settings of a call and the sessions to use. */
+public final class Project {
+  private final Config config;
+  private final Engine engine;
+  private final Observer observer;
+  private final EvaluationOptions options;
+  private @Nullable HeadStart headStart;
+
+  public Project(Config config, Engine engine, Observer observer) {
+    this.config = config;
+    this.engine = engine;
+    this.observer = observer;
+    this.options = optionsOf(config, !engine.sessions().outliveCalls());
+  }
+
+  private static EvaluationOptions optionsOf(Config config, boolean foreground) {
+    ValueTypes.Timeouts timeouts = config.get(Options.TIMEOUT);
+    boolean propagates =
+        config.get(Options.PROPAGATE_SIGINT) && !config.isOnCommandLine(Options.DETACH_ON_SIGINT);
+    String figures = config.get(Options.FIGURES);
+    return new EvaluationOptions(
+        config.get(Options.EXCEPTION_EXIT),
+        config.get(Options.PENDING_EXIT),
+        Math.min(EvaluationOptions.FOREVER, timeouts.newMillis()),
+        Math.min(EvaluationOptions.FOREVER, timeouts.pendingMillis()),
+        propagates
+            ? EvaluationOptions.OnSigint.PROPAGATE
+            : config.get(Options.DETACH_ON_SIGINT)
+                ? EvaluationOptions.OnSigint.DETACH
+                : EvaluationOptions.OnSigint.STOP,
+        foreground,
+        config.get(Options.ECHO),
+        config.get(Options.MAX_OUTPUT),
+        config.get(Options.RESULT_TEXTWIDTH).orElse(0),
+        config.get(Options.INSERT_RESULTS),
+        new Figures(
+            config.directory().resolve(figures.isEmpty() ? "figures" : figures).normalize(),
+            config.documentDirectory(),
+            config.writesFigures()));
+  }
+
+  public Config config() {
+    return config;
+  }
+
+  /** Parses a document, and passes its warnings on. */
+  public Document read(byte[] bytes) {
+    Document document =
+        Document.read(
+            bytes,
+            config.get(Options.ENCODING).orElse(null),
+            config.format(),
+            config.languages().markers());
+    for (Notice warning : document.outline().warnings()) {
+      observer.notice(warning);
+    }
+    return document;
+  }
+
+  /** Lets an interpreter start while the document is still parsed, if that seems to save time. */
+  public void prepareFor(byte[] document) {
+    headStart = options.foreground() ? HeadStart.guess(document, this) : null;
+  }
+
+  /** The sections that a LOCS text chooses; an empty one chooses all. */
+  public List<Section> select(Document document, String locs) {
+    if (locs.isBlank()) {
+      return document.sections();
+    }
+    int firstStale = needsSessions(locs) ? engine.ledger().firstStale(document, workspace()) : 0;
+    Map<String, Predicate<Section>> named =
+        Map.of(
+            "all",
+            section -> true,
+            "pending",
+            section -> section.pendingToken() != null,
+            "stale",
+            section -> section.number() >= firstStale);
+    return Selection.of(locs, document.sections(), named, observer::notice);
+  }
+
+  /** Whether what a LOCS text chooses depends on the live sessions. */
+  public static boolean needsSessions(String locs) {
+    return locs.contains("stale");
+  }
+
+  public EvaluationResult evaluate(Document document, List<Section> sections) {
+    if (headStart != null) {
+      headStart.keepOnlyIfFirst(sections);
+      headStart = null;
+    }
+    return evaluator(document).evaluate(sections);
+  }
+
+  /** Runs what is stale. An engine that remembers output also writes the other results again. */
+  public EvaluationResult refresh(Document document) {
+    return evaluator(document).refresh();
+  }
+
+  /** Brings the sections' pending results up to date, and runs nothing. */
+  public EvaluationResult collect(Document document, List<Section> sections) {
+    return evaluator(document).collect(sections);
+  }
+
+  /** Interrupts what runs in the sessions of these sections or, with none, in all of this call. */
+  public EvaluationResult interrupt(Document document, List<Section> sections) {
+    Workspace workspace = workspace();
+    Stream<SessionId> ids =
+        sections.isEmpty()
+            ? config.languages().names().stream()
+                .flatMap(
+                    className -> engine.sessions().family(workspace.id(className, "")).stream())
+            : sections.stream().map(workspace::sessionOf).distinct();
+    return evaluator(document)
+        .interrupt(ids.filter(id -> workspace.enabled(id.className())).toList());
+  }
+
+  /** Fills the sections' results with output that something else has produced. */
+  public EvaluationResult supply(Document document, List<Section> sections, String output) {
+    return evaluator(document).supply(sections, output);
+  }
+
+  public EvaluationResult clear(Document document) {
+    return evaluator(document).clear();
+  }
+
+  /** The edited document, with a warning if its results have taken it past jlit's limits. */
+  public byte[] edited(Document document, EvaluationResult result) {
+    byte[] bytes = document.bytesWith(result.edits());
+    if (bytes.length > InputTooLarge.MOST_BYTES
+        || (bytes.length > Limits.LINES
+            && new Lines(Edit.apply(document.text(), result.edits())).count() > Limits.LINES)) {
+      observer.warn(
+          "with these results the document is too large for jlit to read again; lower --max-output");
+    }
+    return bytes;
+  }
+
+  private Evaluator evaluator(Document document) {
+    return new Evaluator(document, workspace(), options, waiter(options), observer::notice);
+  }
+
+  Engine engine() {
+    return engine;
+  }
+
+  Observer observer() {
+    return observer;
+  }
+
+  EvaluationOptions options() {
+    return options;
+  }
+
+  /** Each operation takes a new one, because a session may die between two. */
+  ProjectWorkspace workspace() {
+    return new ProjectWorkspace(config, engine, observer);
+  }
+
+  /** A waiter that hears the caller's signals. */
+  Waiter waiter(EvaluationOptions waiting) {
+    Waiter waiter = new Waiter(waiting, observer);
+    observer.signals().listen(waiter::signal);
+    return waiter;
+  }
+}

@@ -1,0 +1,132 @@
+package jlit.app;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import jlit.config.Config;
+import jlit.config.Options;
+import jlit.evaluation.Ledger;
+import jlit.evaluation.Workspace;
+import jlit.host.Errors;
+import jlit.host.RuntimeDirectory;
+import jlit.interpreter.Launch;
+import jlit.interpreter.Output;
+import jlit.interpreter.Request;
+import jlit.session.History;
+import jlit.session.Run;
+import jlit.session.RunOptions;
+import jlit.session.Session;
+import jlit.session.SessionId;
+import jlit.session.Sessions;
+
+/** Opens the sessions that a call's settings name, and warns when a live one does not fit them. */
+final class ProjectWorkspace implements Workspace {
+  private record Opened(Session session, Launch launch) {}
+
+  private final Config config;
+  private final Engine engine;
+  private final Observer observer;
+  private final String documentKey;
+  private final long maxOutput;
+  private final boolean keepsReadout;
+  private final Map<String, Opened> opened = new HashMap<>();
+
+  ProjectWorkspace(Config config, Engine engine, Observer observer) {
+    this.config = config;
+    this.engine = engine;
+    this.observer = observer;
+    this.documentKey = config.directory() + "\0" + config.documentName();
+    this.maxOutput = config.get(Options.MAX_OUTPUT);
+    this.keepsReadout = config.get(Options.KEEP_READOUT);
+  }
+
+  @Override
+  public Sessions sessions() {
+    return engine.sessions();
+  }
+
+  @Override
+  public Ledger ledger() {
+    return engine.ledger();
+  }
+
+  @Override
+  public boolean enabled(String className) {
+    return config.languages().enabled(className);
+  }
+
+  @Override
+  public String documentKey() {
+    return documentKey;
+  }
+
+  @Override
+  public SessionId id(String className, String name) {
+    return config.languages().id(className, name);
+  }
+
+  /** Returns the id of a class's session. A class that is live needs no --lang to be named. */
+  SessionId requireEnabled(String className) throws IOException {
+    SessionId id = id(className, "");
+    if (!enabled(sessions().live(id) != null ? className : config.languages().checked(className))) {
+      throw new IOException("the " + className + " interpreter is disabled by the user");
+    }
+    return id;
+  }
+
+  @Override
+  public Run newRun(SessionId id, Request request, List<Run> after, RunOptions options) {
+    Session session = open(id);
+    Output output = new Output(maxOutput);
+    if (keepsReadout && request.kind().evaluates()) {
+      output.listen(Readout.in(id.auxdir(), RuntimeDirectory.of(config.environment())));
+    }
+    return new Run(
+        session, requireNonNull(opened.get(id.label())).launch, request, output, after, options);
+  }
+
+  /** Makes a run for a request that belongs to no document. The run is not yet submitted. */
+  Run newRun(SessionId id, Request request) {
+    return newRun(id, request, List.of(), RunOptions.NONE);
+  }
+
+  Run submit(Run run) {
+    sessions().submit(List.of(run));
+    return run;
+  }
+
+  Session open(SessionId id) {
+    Opened known = opened.get(id.label());
+    return known != null
+        ? known.session
+        : open(id, config.languages().launch(id.className()), OptionalInt.empty());
+  }
+
+  Session open(SessionId id, Launch launch, OptionalInt exceptionExit) {
+    Session session = sessions().open(id, launch, exceptionExit, this::history, observer::warn);
+    opened.put(id.label(), new Opened(session, launch));
+    if (config.get(Options.DEBUG).orElse(0) > 0) {
+      observer.warn(id.className() + " session " + id.auxdir() + " runs " + session.command());
+    }
+    if (sessions().outliveCalls() && session.isStarted()) {
+      new SessionFit(session, launch, engine).differences().forEach(observer::warn);
+    }
+    return session;
+  }
+
+  private Optional<History> history() {
+    try {
+      return sessions().outliveCalls()
+          ? Optional.of(new History(StateDirectory.ensure(config.environment())))
+          : Optional.empty();
+    } catch (IOException e) {
+      observer.warn("this session's runs are not kept: " + Errors.describe(e));
+      return Optional.empty();
+    }
+  }
+}

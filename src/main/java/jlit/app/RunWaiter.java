@@ -1,0 +1,73 @@
+package jlit.app;
+
+import java.util.List;
+import java.util.OptionalInt;
+import jlit.evaluation.EvaluationOptions;
+import jlit.evaluation.Rendering;
+import jlit.evaluation.RunFailure;
+import jlit.evaluation.Waiter;
+import jlit.evaluation.Wrapping;
+import jlit.host.Signals;
+import jlit.interpreter.Outcome;
+import jlit.session.OutputFeed;
+import jlit.session.Run;
+import jlit.session.RunRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Waits for one run that belongs to no document, and reports it. */
+record RunWaiter(Project project, EvaluationOptions options) {
+  /** Submits a run of this call's own. With a sink, its output goes there as it comes. */
+  RunReport submit(Run run, @Nullable OutputSink sink) {
+    Waiter waiter = project.waiter(options);
+    if (waiter.signalled()) {
+      return new RunReport(
+          RunRecord.of(run, Outcome.of(Outcome.Status.SKIPPED), ""),
+          null,
+          false,
+          OptionalInt.of(waiter.lastSignal()));
+    }
+    OutputFeed feed = sink == null ? null : OutputFeed.own(run, sink::write, this::hangUp);
+    project.engine().sessions().submit(List.of(run));
+    return await(new Waiter.Item(run, 0, true), waiter, feed);
+  }
+
+  /** Waits for a run that another call started. */
+  RunReport observe(Run run, @Nullable OutputSink sink) {
+    OutputFeed feed = sink == null ? null : OutputFeed.follow(run, sink::write, this::hangUp);
+    return await(new Waiter.Item(run, 0, false), project.waiter(options), feed);
+  }
+
+  private void hangUp() {
+    project.observer().signals().raise(Signals.HUP);
+  }
+
+  private RunReport await(Waiter.Item item, Waiter waiter, @Nullable OutputFeed feed) {
+    Run run = item.run();
+    Waiter.Ending ending = waiter.await(List.of(item));
+    // The outcome is read first, so that a run which counts as ended has all of its output.
+    Outcome outcome = run.outcome();
+    Rendering rendering = new Rendering(options.figures(), null, project.observer()::warn);
+    String text;
+    if (feed != null) {
+      feed.close();
+      text = (feed.midLine() ? "\n" : "") + rendering.paths(run.output());
+    } else {
+      text = Wrapping.wrap(rendering.text(run.output()), options.textWidth());
+    }
+    boolean pending = outcome == null && !options.foreground();
+    if (pending) {
+      run.leavePending();
+    }
+    if (pending && ending == Waiter.Ending.SIGNALLED) {
+      project.observer().warn(RunFailure.stillRunning(run));
+    }
+    RunFailure failure = pending ? null : RunFailure.of(run, options, ending);
+    boolean signalled =
+        ending == Waiter.Ending.SIGNALLED || (ending == Waiter.Ending.DETACHED && !item.fresh());
+    return new RunReport(
+        RunRecord.of(run, outcome, text),
+        failure == null ? null : failure.at(0),
+        pending,
+        signalled ? OptionalInt.of(waiter.lastSignal()) : OptionalInt.empty());
+  }
+}

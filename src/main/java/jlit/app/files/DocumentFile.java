@@ -1,0 +1,82 @@
+package jlit.app.files;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Arrays;
+import java.util.Set;
+import jlit.host.InputTooLarge;
+import jlit.interpreter.Tokens;
+
+/** A document on disk, as it was when it was read. */
+public final class DocumentFile {
+  private final Path path;
+  private final byte[] bytes;
+
+  public DocumentFile(Path path) throws IOException {
+    if (!Files.readAttributes(path, BasicFileAttributes.class).isRegularFile()) {
+      throw new IOException("not a regular file");
+    } else if (Files.size(path) > InputTooLarge.MOST_BYTES) {
+      throw new InputTooLarge();
+    }
+    this.path = path.toRealPath();
+    this.bytes = Files.readAllBytes(this.path);
+  }
+
+  public byte[] bytes() {
+    return bytes;
+  }
+
+  /** Whenever this is cut short, the file is either the old or the new one. */
+  public void replace(byte[] fresh) throws IOException {
+    if (Arrays.equals(fresh, bytes)) {
+      return;
+    }
+    Path temporary = path.resolveSibling(".jlit-" + Tokens.next() + ".tmp");
+    try {
+      try (FileChannel out =
+          FileChannel.open(
+              temporary,
+              Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE),
+              PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")))) {
+        for (ByteBuffer rest = ByteBuffer.wrap(fresh); rest.hasRemaining(); ) {
+          out.write(rest);
+        }
+        out.force(true);
+      }
+      // As late as can be, to leave an editor the least time to save in between.
+      if (!Files.exists(path) || !Arrays.equals(Files.readAllBytes(path), bytes)) {
+        throw new IOException("it was edited while its code ran");
+      } else if (!Files.isWritable(path)) {
+        throw new AccessDeniedException(path.toString());
+      }
+      copyAttributes(temporary);
+      Files.move(temporary, path, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(temporary);
+    }
+  }
+
+  private void copyAttributes(Path temporary) throws IOException {
+    PosixFileAttributes old = Files.readAttributes(path, PosixFileAttributes.class);
+    PosixFileAttributeView view =
+        Files.getFileAttributeView(temporary, PosixFileAttributeView.class);
+    try {
+      view.setGroup(old.group());
+      view.setOwner(old.owner());
+    } catch (FileSystemException e) {
+      // Only root may give a file away.
+    }
+    view.setPermissions(old.permissions());
+  }
+}

@@ -1,0 +1,75 @@
+package jlit.app.files;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import jlit.app.Observer;
+import jlit.config.Config;
+import jlit.config.Options;
+import jlit.host.Signals;
+
+/** Works on many files side by side, and reports them in order. */
+public record FileBatch(Config config, FileAction action, Observer observer) {
+  /** Receives each report, on the calling thread. */
+  public interface Reporter {
+    void report(FileReport report) throws IOException;
+  }
+
+  /** Takes the names of files and directories. */
+  public void run(List<String> operands, Reporter reporter) throws IOException {
+    List<FileJob> jobs = jobs(operands);
+    observer.signals().listen(number -> jobs.forEach(job -> job.signals().raise(number)));
+    int threads = config.get(Options.JOBS).orElse(0);
+    ExecutorService pool =
+        Executors.newFixedThreadPool(
+            threads == 0 ? Runtime.getRuntime().availableProcessors() : threads);
+    try {
+      Deque<CompletableFuture<Optional<FileReport>>> waiting = new ArrayDeque<>();
+      jobs.forEach(job -> waiting.add(CompletableFuture.supplyAsync(job::run, pool)));
+      while (!waiting.isEmpty()) {
+        Optional<FileReport> report = waiting.remove().join();
+        if (report.isPresent()) {
+          reporter.report(report.get());
+        }
+      }
+    } finally {
+      jobs.forEach(job -> job.signals().raise(Signals.HUP));
+      pool.shutdown();
+    }
+  }
+
+  /** Each file gets one job, however many names lead to it. */
+  private List<FileJob> jobs(List<String> operands) throws IOException {
+    Map<Path, FileJob> jobs = new LinkedHashMap<>();
+    for (String operand : operands) {
+      Path path = config.locate(operand);
+      boolean directory = Files.isDirectory(path);
+      for (Path file :
+          directory
+              ? new Finder(config.environment().variables(), observer::warn).under(path)
+              : List.of(path)) {
+        String name =
+            directory
+                ? Path.of(operand).resolve(path.relativize(file)).normalize().toString()
+                : operand;
+        FileJob job =
+            new FileJob(config, action, name, file, directory || config.get(Options.WITH_RESULTS));
+        jobs.merge(
+            Files.exists(file) ? file.toRealPath() : file,
+            job,
+            (first, second) -> first.needsResults() && !second.needsResults() ? second : first);
+      }
+    }
+    return new ArrayList<>(jobs.values());
+  }
+}

@@ -1,0 +1,102 @@
+package jlit.app.files;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import jlit.app.Engine;
+import jlit.app.Observer;
+import jlit.app.Project;
+import jlit.config.Config;
+import jlit.document.Document;
+import jlit.document.Notice;
+import jlit.evaluation.EvaluationResult;
+import jlit.host.Errors;
+import jlit.host.Signals;
+import org.jspecify.annotations.Nullable;
+
+/** Updates, compares or clears one file, with interpreters of its own. */
+final class FileJob implements Observer {
+  private final Config parent;
+  private final FileAction action;
+  private final String name;
+  private final Path path;
+  private final boolean needsResults;
+  private final Signals signals = new Signals();
+  private final List<Notice> warnings = new ArrayList<>();
+  private FileReport.@Nullable Evaluated evaluated;
+
+  /** With {@code needsResults}, a document that has no result and no inline value is left out. */
+  FileJob(Config parent, FileAction action, String name, Path path, boolean needsResults) {
+    this.parent = parent;
+    this.action = action;
+    this.name = name;
+    this.path = path;
+    this.needsResults = needsResults;
+  }
+
+  boolean needsResults() {
+    return needsResults;
+  }
+
+  /** Returns nothing for a file that is left out. */
+  Optional<FileReport> run() {
+    long start = System.nanoTime();
+    Throwable error = null;
+    try (Engine engine = Engine.temporary()) {
+      work(new Project(parent.forFile(path), engine, this));
+    } catch (IOException | RuntimeException | VirtualMachineError e) {
+      error = e;
+    }
+    FileReport report =
+        new FileReport(name, warnings, evaluated, error, (System.nanoTime() - start) / 1_000_000);
+    // The job outlives its report, and must not keep the document in memory.
+    evaluated = null;
+    return report.evaluated() == null && error == null ? Optional.empty() : Optional.of(report);
+  }
+
+  private void work(Project project) throws IOException {
+    DocumentFile file = new DocumentFile(path);
+    if (needsResults && !mentionsResults(file.bytes())) {
+      return;
+    }
+    Document document = project.read(file.bytes());
+    if (needsResults && !document.holdsResults()) {
+      return;
+    }
+    EvaluationResult result =
+        action == FileAction.CLEAR
+            ? project.clear(document)
+            : project.evaluate(document, document.sections());
+    evaluated = new FileReport.Evaluated(document, result);
+    if (action != FileAction.COMPARE && result.signal().isEmpty()) {
+      try {
+        file.replace(project.edited(document, result));
+      } catch (IOException e) {
+        throw new IOException("not written: " + Errors.reason(e), e);
+      }
+    }
+  }
+
+  /** An ordinary page is not even parsed, so that a flaw in it fails nothing. */
+  private static boolean mentionsResults(byte[] bytes) {
+    String text = new String(bytes, StandardCharsets.ISO_8859_1).replace("\0", "");
+    return Pattern.compile(
+            "(?i)(```|~~~)[^\\r\\n]{0,200}?result|result[ \\t]*(}|-->)|%[ \\t]*l?result|\\\\l\\w{0,64}inline|linline")
+        .matcher(text)
+        .find();
+  }
+
+  @Override
+  public void notice(Notice notice) {
+    warnings.add(notice);
+  }
+
+  @Override
+  public Signals signals() {
+    return signals;
+  }
+}

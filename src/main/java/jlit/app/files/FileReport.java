@@ -1,0 +1,24 @@
+package jlit.app.files;
+
+import java.util.List;
+import jlit.document.Document;
+import jlit.document.Notice;
+import jlit.evaluation.EvaluationResult;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What became of one file.
+ *
+ * @param name as the user would write it
+ * @param evaluated null when an error came before the end of the evaluation
+ * @param error what kept the file from being read, evaluated or written
+ */
+public record FileReport(
+    String name,
+    List<Notice> warnings,
+    @Nullable Evaluated evaluated,
+    @Nullable Throwable error,
+    long millis) {
+  /** A document as it was read, and what its evaluation produced. */
+  public record Evaluated(Document document, EvaluationResult result) {}
+}

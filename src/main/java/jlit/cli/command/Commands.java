@@ -1,0 +1,98 @@
+package jlit.cli.command;
+
+import java.util.List;
+import jlit.app.files.FileAction;
+import jlit.config.UsageError;
+
+/** The commands by name. Only the one that is asked for gets loaded. */
+public final class Commands {
+  public static final String DEFAULT = "eval-sections";
+
+  public static final List<String> NAMES =
+      List.of(
+          "eval-sections",
+          "update",
+          "check",
+          "clear",
+          "watch",
+          "eval-code",
+          "interrupt",
+          "start",
+          "stop",
+          "restart",
+          "status",
+          "repl",
+          "runs",
+          "vars",
+          "inspect",
+          "complete",
+          "reload",
+          "reset",
+          "ps",
+          "doctor",
+          "kernels",
+          "tangle",
+          "parse",
+          "parse-print",
+          "print-grammar",
+          "print-regexp",
+          "print-auxdir");
+
+  private Commands() {}
+
+  public static Command named(String name) {
+    return switch (name) {
+      case "eval-sections" -> new EvalSectionsCommand();
+      case "update" ->
+          new FilesCommand(FileAction.UPDATE, "Evaluate files and rewrite them in place.");
+      case "check" ->
+          new FilesCommand(
+              FileAction.COMPARE,
+              "Evaluate files, print a diff of what is out of date, and write nothing.");
+      case "clear" -> new FilesCommand(FileAction.CLEAR, "Empty the results of files.");
+      case "watch" -> new WatchCommand();
+      case "eval-code" -> new EvalCodeCommand();
+      case "interrupt" -> new InterruptCommand();
+      case "start" -> new StartCommand();
+      case "stop" -> new StopCommand();
+      case "restart" -> new RestartCommand();
+      case "status" -> new StatusCommand();
+      case "repl" -> new ReplCommand();
+      case "complete" -> QueryCommand.COMPLETE;
+      case "vars" -> QueryCommand.VARS;
+      case "inspect" -> QueryCommand.INSPECT;
+      case "reload" -> QueryCommand.RELOAD;
+      case "reset" -> QueryCommand.RESET;
+      case "runs" -> new RunsCommand();
+      case "ps" -> new PsCommand();
+      case "doctor" -> new DoctorCommand();
+      case "kernels" -> new KernelsCommand();
+      case "tangle" -> new TangleCommand();
+      case "parse" -> new ParseCommand();
+      case "parse-print" -> new ParsePrintCommand();
+      case "print-grammar" -> new PrintGrammarCommand();
+      case "print-regexp" -> new PrintRegexpCommand();
+      case "print-auxdir" -> new PrintAuxdirCommand();
+      default ->
+          throw new UsageError(
+              "unknown command \"" + name + "\"; `jlit --help` lists the commands");
+    };
+  }
+
+  /** Whether a command prints a whole document whatever goes wrong. */
+  public static boolean owesDocument(String name) {
+    return name.equals("eval-sections") || name.equals("interrupt") || name.equals("parse-print");
+  }
+
+  /** The same for a line that cannot be parsed. A mistyped command may be one of those. */
+  public static boolean mayOweDocument(List<String> arguments) {
+    boolean otherCommand = false;
+    for (String argument : arguments) {
+      if (owesDocument(argument)) {
+        return true;
+      }
+      otherCommand |= NAMES.contains(argument);
+    }
+    return !otherCommand;
+  }
+}

@@ -1,0 +1,84 @@
+package jlit.cli.command;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import jlit.app.LiveSession;
+import jlit.cli.Console;
+import jlit.cli.ExitCodes;
+import jlit.cli.report.RunPrinter;
+import jlit.config.Config;
+import jlit.config.Options;
+import jlit.config.UsageError;
+import jlit.document.Encoding;
+import jlit.document.Script;
+import jlit.document.Texts;
+import jlit.session.RunJson;
+import jlit.session.RunRecord;
+
+/** Runs code that is in no document. */
+final class EvalCodeCommand implements Command {
+  @Override
+  public Usage usage() {
+    return new Usage(
+        Place.HOST,
+        "Run stdin, -e or --file as one section, and print its output.",
+        "[CLASS]",
+        "python by default.");
+  }
+
+  /** A run in the background needs the host, whatever .jlitrc says. */
+  @Override
+  public Place place(Config config, List<String> operands) {
+    config.exclude(Options.BACKGROUND, Options.FOREGROUND);
+    return config.get(Options.FOREGROUND) && !config.get(Options.BACKGROUND)
+        ? Place.CALLER
+        : Place.HOST;
+  }
+
+  @Override
+  public int run(CommandContext context) throws IOException {
+    Config config = context.config();
+    config.exclude(Options.CODE, Options.FILE);
+    config.exclude(Options.STREAM, Options.JSON);
+    config.exclude(Options.BACKGROUND, Options.STREAM);
+    LiveSession session = new LiveSession(context.project(), context.operand(0, "python"));
+    String code = code(context);
+    if (config.get(Options.FRESH)) {
+      session.restart();
+    }
+    if (config.get(Options.BACKGROUND)) {
+      RunRecord run = session.runInBackground(code);
+      context.answer(() -> RunJson.of(run), run.id() + "\n");
+      return ExitCodes.OK;
+    }
+    Console console = context.console();
+    return new RunPrinter(console, config)
+        .print(session.run(code, config.get(Options.STREAM) ? console.stream() : null));
+  }
+
+  private static String code(CommandContext context) throws IOException {
+    Config config = context.config();
+    String name = config.get(Options.FILE);
+    if (config.isOnCommandLine(Options.CODE)) {
+      return Texts.withLf(config.get(Options.CODE));
+    } else if (name.isEmpty()) {
+      return decode(context.invocation().caller().readInput(), config);
+    }
+    // A file's name and a cell's title may both hold a colon.
+    for (int end = name.length(); end > 0; end = name.lastIndexOf(':', end - 1)) {
+      Path file = config.locate(name.substring(0, end));
+      if (Files.isRegularFile(file)) {
+        String text = decode(Files.readAllBytes(file), config);
+        return end == name.length() ? text : Script.cell(text, name.substring(end + 1));
+      }
+    }
+    throw new UsageError(name + ": no such file");
+  }
+
+  private static String decode(byte[] bytes, Config config) {
+    return Texts.withLf(
+        Encoding.of(bytes, config.get(Options.ENCODING).orElse(null)).decode(bytes));
+  }
+}

@@ -1,0 +1,55 @@
+package jlit.cli.command;
+
+import java.io.IOException;
+import jlit.app.files.Watcher;
+import jlit.cli.Console;
+import jlit.cli.ExitCodes;
+import jlit.cli.report.Reports;
+import jlit.document.Document;
+import jlit.document.Notice;
+import jlit.evaluation.EvaluationResult;
+
+/** Updates a file at each save. */
+final class WatchCommand implements Command {
+  @Override
+  public Usage usage() {
+    return new Usage(
+        Place.CALLER,
+        "Update a file at each save, from its first changed section on.",
+        "FILE",
+        "The document.");
+  }
+
+  @Override
+  public int run(CommandContext context) throws IOException {
+    String name = context.operand(0, "");
+    Watcher watcher =
+        new Watcher(
+            FilesCommand.failingFast(context.config()), name, new Printer(context.console(), name));
+    return ExitCodes.ofSignal(watcher.run(context.console().signals()));
+  }
+
+  private record Printer(Console console, String name) implements Watcher.Listener {
+    @Override
+    public void notice(Notice notice) {
+      console.err(notice.in(name) + "\n");
+    }
+
+    @Override
+    public void evaluated(EvaluationResult result) {
+      console.err(Reports.problems(name, result));
+    }
+
+    @Override
+    public void written(Document document, EvaluationResult result) {
+      notice(
+          new Notice(
+              0,
+              "ran "
+                  + result.sections().size()
+                  + " of "
+                  + document.sections().size()
+                  + " sections"));
+    }
+  }
+}

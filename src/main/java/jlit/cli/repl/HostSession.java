@@ -1,0 +1,60 @@
+package jlit.cli.repl;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import jlit.host.Caller;
+import jlit.host.Client;
+import jlit.host.FedCaller;
+import jlit.host.Installation;
+import jlit.host.Invocation;
+import jlit.json.Json;
+
+/**
+ * A prompt's session in the host. The terminal keeps the prompt in the caller's process, so it is a
+ * client like any other: it uses released commands and JSON, which a host of any release answers.
+ *
+ * @param optionWords the options of the repl command, as the user wrote them
+ */
+public record HostSession(
+    Invocation invocation, Installation installation, List<String> optionWords, String className)
+    implements ReplSession {
+  @Override
+  public int run(String code) throws IOException {
+    return call(
+        new FedCaller(invocation.caller(), code, null),
+        "eval-code",
+        "--stream",
+        "--echo=all",
+        className);
+  }
+
+  @Override
+  public List<String> complete(String text) {
+    ByteArrayOutputStream answer = new ByteArrayOutputStream();
+    try {
+      call(
+          new FedCaller(invocation.caller(), "", answer),
+          "complete",
+          "--json",
+          "--",
+          text,
+          className);
+      return Json.parse(answer.toString(UTF_8)).strings("matches");
+    } catch (IOException e) {
+      return List.of();
+    }
+  }
+
+  private int call(Caller caller, String... command) throws IOException {
+    List<String> arguments = new ArrayList<>(optionWords);
+    arguments.addAll(List.of(command));
+    return new Client(installation, new Invocation(arguments, invocation.environment(), caller))
+        .call(true)
+        .orElseThrow(
+            () -> new IOException("--foreground was added to .jlitrc; open the prompt again"));
+  }
+}

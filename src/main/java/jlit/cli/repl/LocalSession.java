@@ -1,0 +1,26 @@
+package jlit.cli.repl;
+
+import java.io.IOException;
+import java.util.List;
+import jlit.app.LiveSession;
+import jlit.cli.Console;
+import jlit.cli.report.RunPrinter;
+import jlit.config.Config;
+
+/** A prompt's session in this process, for --foreground. */
+public record LocalSession(LiveSession session, Console console, Config config)
+    implements ReplSession {
+  @Override
+  public int run(String code) throws IOException {
+    return new RunPrinter(console, config).print(session.run(code, console.stream()));
+  }
+
+  @Override
+  public List<String> complete(String text) {
+    try {
+      return session.complete(text);
+    } catch (IOException e) {
+      return List.of();
+    }
+  }
+}

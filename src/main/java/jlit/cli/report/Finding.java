@@ -1,0 +1,86 @@
+package jlit.cli.report;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import jlit.app.files.FileAction;
+import jlit.app.files.FileReport;
+import jlit.cli.CallError;
+import jlit.cli.ExitCodes;
+import jlit.document.Document;
+import jlit.document.Edit;
+import jlit.document.Hunk;
+import jlit.document.Notice;
+
+/**
+ * What the command line says about one file.
+ *
+ * @param exitCode it is not 0 when the file failed; being out of date is no failure yet
+ * @param changes a notice for each result that is, or was, out of date
+ * @param messages the text for stderr
+ */
+public record Finding(
+    String name,
+    int exitCode,
+    List<Notice> failures,
+    List<Notice> changes,
+    String diff,
+    String messages,
+    long millis) {
+  public static Finding of(FileReport report, FileAction action) {
+    String name = report.name();
+    StringBuilder messages = new StringBuilder();
+    report.warnings().forEach(warning -> messages.append(warning.in(name)).append('\n'));
+    List<Notice> failures = new ArrayList<>();
+    int code = ExitCodes.OK;
+    Notice fatal = null;
+    FileReport.Evaluated evaluated = report.evaluated();
+    if (evaluated != null) {
+      evaluated.result().problems().forEach(problem -> failures.add(problem.notice()));
+      messages.append(Reports.problems(name, evaluated.result()));
+      code = ExitCodes.of(evaluated.result(), OptionalInt.empty());
+      fatal =
+          evaluated.result().signal().isPresent()
+              ? new Notice(0, "interrupted, and left as it was")
+              : null;
+    }
+    if (report.error() != null) {
+      CallError error = CallError.ofFile(report.error());
+      code = code == ExitCodes.OK ? error.exitCode() : code;
+      fatal = error.cause();
+    }
+    if (fatal != null) {
+      failures.add(fatal);
+      return new Finding(
+          name, code, failures, List.of(), "", messages + fatal.in(name) + "\n", report.millis());
+    }
+    Document document = requireNonNull(evaluated).document();
+    List<Edit> edits =
+        action == FileAction.COMPARE
+            ? evaluated.result().comparedEdits()
+            : evaluated.result().edits();
+    List<Notice> changes =
+        Hunk.of(document.text(), edits, false).stream()
+            .map(hunk -> new Notice(hunk.line(), "this result is out of date"))
+            .toList();
+    String diff = "";
+    if (action == FileAction.COMPARE && !changes.isEmpty()) {
+      changes.forEach(change -> messages.append(change.in(name)).append('\n'));
+      diff = Diff.unified(name, document.lines(), edits);
+    } else if (!changes.isEmpty()) {
+      messages.append(name).append(": ").append(wordForChanged(action)).append('\n');
+    }
+    return new Finding(name, code, failures, changes, diff, messages.toString(), report.millis());
+  }
+
+  /** How a file with changes is described. */
+  public static String wordForChanged(FileAction action) {
+    return switch (action) {
+      case UPDATE -> "updated";
+      case COMPARE -> "out of date";
+      case CLEAR -> "cleared";
+    };
+  }
+}

@@ -1,0 +1,100 @@
+package jlit.cli.report;
+
+import java.io.IOException;
+import java.io.StringWriter;
+import java.util.List;
+import java.util.stream.Stream;
+import javax.xml.stream.XMLOutputFactory;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamWriter;
+import jlit.document.Notice;
+import jlit.evaluation.EvaluationResult;
+import jlit.evaluation.Problem;
+
+/** Findings in the forms that CI services read. With {@code checking}, a change is a failure. */
+public record Reports(boolean checking) {
+  /** The problems of an evaluation for stderr, after the tracebacks that no result holds. */
+  public static String problems(String file, EvaluationResult result) {
+    StringBuilder report = new StringBuilder();
+    for (EvaluationResult.Unshown unshown : result.unshown()) {
+      report.append(unshown.failed() ? unshown.output() : "");
+    }
+    for (Problem problem : result.problems()) {
+      report.append(problem.notice().in(file)).append('\n');
+    }
+    return report.toString();
+  }
+
+  private List<Notice> problems(Finding finding) {
+    return Stream.concat(
+            finding.failures().stream(), checking ? finding.changes().stream() : Stream.of())
+        .toList();
+  }
+
+  /** GitHub Actions' workflow commands. */
+  public String github(Finding finding) {
+    StringBuilder text = new StringBuilder();
+    for (Notice problem : problems(finding)) {
+      String file = escape(finding.name()).replace(":", "%3A").replace(",", "%2C");
+      text.append(
+          "::error file="
+              + file
+              + ",line="
+              + Math.max(1, problem.line())
+              + "::"
+              + escape(problem.message())
+              + "\n");
+    }
+    return text.toString();
+  }
+
+  private static String escape(String text) {
+    return text.replace("%", "%25").replace("\r", "%0D").replace("\n", "%0A");
+  }
+
+  /** One suite, with a case for each file. */
+  public String junit(List<Finding> findings) throws IOException {
+    StringWriter text = new StringWriter();
+    try {
+      XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text);
+      xml.writeStartDocument("UTF-8", "1.0");
+      xml.writeStartElement("testsuites");
+      xml.writeStartElement("testsuite");
+      xml.writeAttribute("name", "jlit");
+      xml.writeAttribute("tests", "" + findings.size());
+      xml.writeAttribute(
+          "failures",
+          "" + findings.stream().filter(finding -> !problems(finding).isEmpty()).count());
+      xml.writeAttribute("errors", "0");
+      for (Finding finding : findings) {
+        writeCase(xml, finding);
+      }
+      xml.writeEndDocument();
+      xml.close();
+    } catch (XMLStreamException e) {
+      throw new IOException("cannot write the report: " + e.getMessage(), e);
+    }
+    return text + "\n";
+  }
+
+  private void writeCase(XMLStreamWriter xml, Finding finding) throws XMLStreamException {
+    xml.writeCharacters("\n");
+    xml.writeStartElement("testcase");
+    xml.writeAttribute("classname", "jlit");
+    xml.writeAttribute("name", legal(finding.name()));
+    xml.writeAttribute("file", legal(finding.name()));
+    xml.writeAttribute("time", "" + finding.millis() / 1000.0);
+    if (!problems(finding).isEmpty()) {
+      xml.writeStartElement("failure");
+      xml.writeAttribute("message", legal(problems(finding).get(0).in(finding.name())));
+      xml.writeCharacters(legal(finding.messages() + finding.diff()));
+      xml.writeEndElement();
+    }
+    xml.writeEndElement();
+  }
+
+  /** XML 1.0 has no way to write these characters. */
+  private static String legal(String text) {
+    return text.replaceAll("[\\x00-\\x08\\x0b\\x0c\\x0e-\\x1f\\ufffe\\uffff]", "\ufffd");
+  }
+}

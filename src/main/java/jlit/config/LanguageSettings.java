@@ -1,0 +1,210 @@
+package jlit.config;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.concurrent.ConcurrentHashMap;
+import jlit.document.Markers;
+import jlit.host.RuntimeDirectory;
+import jlit.interpreter.Languages;
+import jlit.interpreter.Launch;
+import jlit.interpreter.driver.ShellWords;
+import jlit.session.SessionId;
+
+/** The classes of a call, each with its interpreter, markers and session. Safe for threads. */
+public final class LanguageSettings {
+  private record ClassOptions(
+      Option<String> interpreter, Option<String> markers, Option<String> auxdir) {}
+
+  /** The classes that have options of their own. The others have only --lang. */
+  private static final Map<String, ClassOptions> CLASS_OPTIONS =
+      Map.of(
+          "python",
+              new ClassOptions(
+                  Options.PYTHON_INTERPRETER, Options.PYTHON_MARKERS, Options.PYTHON_AUXDIR),
+          "sh", new ClassOptions(Options.SH_INTERPRETER, Options.SH_MARKERS, Options.SH_AUXDIR),
+          "ai", new ClassOptions(Options.AI_INTERPRETER, Options.AI_MARKERS, Options.AI_AUXDIR));
+
+  private final Config config;
+  private final Map<String, String> added;
+  private final Markers markers;
+  private final Map<String, String> specs = new ConcurrentHashMap<>();
+  private final Map<String, SessionId> ids = new ConcurrentHashMap<>();
+
+  /** Refuses markers that two classes claim. */
+  LanguageSettings(Config config) {
+    this.config = config;
+    this.added = config.get(Options.LANG);
+    Map<String, List<String>> words = new LinkedHashMap<>();
+    for (String className : names()) {
+      words.put(className, markersOf(className));
+    }
+    this.markers = new Markers(words);
+  }
+
+  private List<String> markersOf(String className) {
+    ClassOptions own = CLASS_OPTIONS.get(className);
+    if (own == null) {
+      return List.of(className);
+    } else if (config.get(own.markers).isEmpty()) {
+      return Languages.of(className).markers();
+    }
+    List<String> words = new ArrayList<>();
+    for (String word : config.get(own.markers).split(",", -1)) {
+      if (!word.isBlank()) {
+        words.add(word.strip());
+      }
+    }
+    return words;
+  }
+
+  public Markers markers() {
+    return markers;
+  }
+
+  public List<String> names() {
+    Set<String> names = new LinkedHashSet<>(Languages.DEFAULT_CLASSES);
+    names.addAll(added.keySet());
+    return List.copyOf(names);
+  }
+
+  /** Returns the name, or refuses it if it is no class of this call. */
+  public String checked(String name) {
+    if (!names().contains(name)) {
+      throw new UsageError(
+          "unknown class \""
+              + name
+              + "\"; the classes are "
+              + String.join(", ", names())
+              + ", and --lang adds others");
+    }
+    return name;
+  }
+
+  public boolean enabled(String className) {
+    return !spec(className).equals("-");
+  }
+
+  public String spec(String className) {
+    String spec = specs.get(className);
+    if (spec == null) {
+      spec =
+          hasSpec(className)
+              ? anchored(givenSpec(className).strip(), config.origin(specOption(className)))
+              : "auto";
+      specs.put(className, spec);
+    }
+    return spec;
+  }
+
+  /** Whether the user has chosen the class's interpreter, even if only as auto. */
+  public boolean hasSpec(String className) {
+    return !givenSpec(className).isEmpty();
+  }
+
+  /** Where the class's SPEC comes from, in words. */
+  public String describeSource(String className) {
+    return config.describeSource(specOption(className));
+  }
+
+  private String givenSpec(String className) {
+    ClassOptions own = CLASS_OPTIONS.get(className);
+    String spec = own == null ? "" : config.get(own.interpreter);
+    return spec.isEmpty() ? added.getOrDefault(className, "") : spec;
+  }
+
+  private Option<?> specOption(String className) {
+    ClassOptions own = CLASS_OPTIONS.get(className);
+    return own == null || config.get(own.interpreter).isEmpty() ? Options.LANG : own.interpreter;
+  }
+
+  /** A program such as venv/bin/python is looked for where the option was written. */
+  private String anchored(String spec, Path origin) {
+    String program = spec.split(" ", 2)[0];
+    if (!program.contains("/")
+        || program.startsWith("/")
+        || origin.equals(config.directory())
+        || !origin.resolve(program).toFile().isFile()) {
+      return spec;
+    }
+    return ShellWords.quote(origin.resolve(program).normalize().toString())
+        + spec.substring(program.length());
+  }
+
+  public Launch launch(String className) {
+    return launch(className, spec(className));
+  }
+
+  public Launch launch(String className, String spec) {
+    Map<String, String> variables = new HashMap<>(config.environment().variables());
+    // A section that calls jlit has a document of its own.
+    variables.remove("JLIT_FILE");
+    if (!config.directory().equals(config.environment().directory())) {
+      variables.put("PWD", config.directory().toString());
+    }
+    return new Launch(
+        className,
+        spec,
+        config.directory(),
+        variables,
+        Map.of(
+            "class-path",
+            classPath(),
+            "ai-model",
+            config.get(Options.AI_MODEL),
+            "ai-url",
+            config.get(Options.AI_URL)));
+  }
+
+  /** An entry is looked for where the option was written, and then in the working directory. */
+  private String classPath() {
+    StringJoiner entries = new StringJoiner(":");
+    for (String entry : config.get(Options.CLASS_PATH).split(":", -1)) {
+      if (!entry.isEmpty()) {
+        Path there = config.origin(Options.CLASS_PATH).resolve(entry);
+        Path here = config.directory().resolve(entry);
+        entries.add((exists(here) && !exists(there) ? here : there).toString());
+      }
+    }
+    return entries.toString();
+  }
+
+  private static boolean exists(Path entry) {
+    return new File(entry.toString().replace("*", "")).exists();
+  }
+
+  /** An empty name stands for the call's own session. */
+  public SessionId id(String className, String name) {
+    String key = name.isEmpty() ? className : className + ":" + name;
+    SessionId id = ids.get(key);
+    if (id == null) {
+      id =
+          new SessionId(
+              className, auxdir(className), name.isEmpty() ? config.get(Options.SESSION) : name);
+      ids.put(key, id);
+    }
+    return id;
+  }
+
+  private Path auxdir(String className) {
+    ClassOptions own = CLASS_OPTIONS.get(className);
+    String pattern = own == null ? "" : config.get(own.auxdir);
+    if (pattern.isEmpty()) {
+      return RuntimeDirectory.of(config.environment())
+          .path()
+          .resolve(SessionId.hash(config.directory().toString()))
+          .resolve(className);
+    }
+    return config
+        .directory()
+        .resolve(new AuxdirPattern(config, className, spec(className)).expand(pattern))
+        .normalize();
+  }
+}

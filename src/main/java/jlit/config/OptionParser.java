@@ -1,0 +1,127 @@
+package jlit.config;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.ListIterator;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads options from a command line and from the lines of a .jlitrc. picocli is not used for this,
+ * because loading it takes a fresh JVM longer than all the rest of a short call.
+ */
+final class OptionParser {
+  private final Map<Option<?>, List<String>> options = new LinkedHashMap<>();
+  private final List<String> words = new ArrayList<>();
+  private final List<String> optionWords = new ArrayList<>();
+
+  Arguments arguments() {
+    return new Arguments(options, words, optionWords);
+  }
+
+  void readCommandLine(List<String> arguments) {
+    ListIterator<String> rest = arguments.listIterator();
+    while (rest.hasNext()) {
+      int first = rest.nextIndex();
+      String argument = rest.next();
+      if (argument.equals("--")) {
+        words.addAll(arguments.subList(first + 1, arguments.size()));
+        return;
+      } else if (!argument.startsWith("-")
+          || argument.length() == 1
+          || Character.isDigit(argument.charAt(1))) {
+        words.add(argument);
+        continue;
+      } else if (argument.startsWith("--")) {
+        int equals = argument.indexOf('=');
+        add(
+            abbreviated(equals < 0 ? argument : argument.substring(0, equals)),
+            equals < 0 ? null : argument.substring(equals + 1),
+            rest);
+      } else {
+        readLetters(argument, rest);
+      }
+      optionWords.addAll(arguments.subList(first, rest.nextIndex()));
+    }
+  }
+
+  /** Reads one-letter options, which may share a word with each other and with a value. */
+  private void readLetters(String argument, Iterator<String> rest) {
+    for (int at = 1; at < argument.length(); at++) {
+      Option<?> option = named("-" + argument.charAt(at));
+      String tail = argument.substring(at + 1);
+      if (option == null) {
+        throw unknown(argument);
+      } else if (!option.isFlag() || tail.startsWith("=")) {
+        add(option, tail.isEmpty() ? null : tail.substring(tail.startsWith("=") ? 1 : 0), rest);
+        return;
+      }
+      add(option, null, rest);
+    }
+  }
+
+  /** Reads a name, which needs no dashes, and the rest of the line as its value. */
+  void readRcLine(String line) {
+    String[] parts = line.split("\\s*[=\\s]\\s*", 2);
+    Option<?> option = named(parts[0].startsWith("-") ? parts[0] : "--" + parts[0]);
+    if (option == null || !option.isAllowedInRcFile()) {
+      throw new UsageError("\"" + parts[0] + "\" is not an option for this file");
+    }
+    add(
+        option,
+        parts.length == 1 ? null : parts[1].replaceFirst("^\"([^\"]*)\"$|^'([^']*)'$", "$1$2"),
+        Collections.emptyIterator());
+  }
+
+  private void add(Option<?> option, @Nullable String attached, Iterator<String> rest) {
+    if (option.isFlag() ? attached != null : attached == null && !rest.hasNext()) {
+      throw new UsageError(
+          option.title() + (option.isFlag() ? " takes no value" : " needs a value"));
+    }
+    List<String> values = new ArrayList<>(options.getOrDefault(option, List.of()));
+    values.add(option.isFlag() ? "true" : attached != null ? attached : rest.next());
+    options.put(option, values);
+  }
+
+  private static @Nullable Option<?> named(String name) {
+    for (Option<?> option : Options.all()) {
+      if (option.names().contains(name)) {
+        return option;
+      }
+    }
+    return null;
+  }
+
+  /** As in litrepl, any start of a long option that fits only one will do. */
+  private static Option<?> abbreviated(String start) {
+    Option<?> exact = named(start);
+    if (exact != null) {
+      return exact;
+    }
+    List<Option<?>> fitting =
+        Options.all().stream()
+            .filter(option -> option.names().stream().anyMatch(name -> name.startsWith(start)))
+            .toList();
+    if (fitting.size() != 1) {
+      throw unknown(start);
+    }
+    return fitting.get(0);
+  }
+
+  private static UsageError unknown(String name) {
+    String nearest = "";
+    int longest = "--x".length();
+    for (Option<?> option : Options.all()) {
+      int shared = Arrays.mismatch((option.title() + " ").toCharArray(), name.toCharArray());
+      if (shared > longest) {
+        longest = shared;
+        nearest = "; did you mean " + option.title() + "?";
+      }
+    }
+    return new UsageError("unknown option: '" + name + "'" + nearest);
+  }
+}

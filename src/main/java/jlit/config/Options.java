@@ -1,0 +1,245 @@
+package jlit.config;
+
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import jlit.document.Format;
+import jlit.interpreter.Request;
+
+/** Declares every option, in the order of the help. */
+public final class Options {
+  private static final List<Option<?>> ALL = new ArrayList<>();
+
+  public static final Option<Boolean> FOREGROUND =
+      flag("--foreground")
+          .help("Use fresh interpreters for this call alone, and leave nothing running.");
+  public static final Option<OptionalInt> EXCEPTION_EXIT =
+      option("--exception-exit --exception-exitcode", "N", ValueTypes.EXIT_CODE)
+          .help(
+              "Stop at the first failing section and exit N. Given to start, it holds for that session.");
+  public static final Option<OptionalInt> IRREPRODUCIBLE_EXIT =
+      option("--irreproducible-exit --irreproducible-exitcode", "N", ValueTypes.EXIT_CODE)
+          .help("Exit N, with a diff on stderr, when a result changed.");
+  public static final Option<ValueTypes.Timeouts> TIMEOUT =
+      option("--timeout", "A[,B]", ValueTypes.TIMEOUTS)
+          .help(
+              "Seconds, or inf, to wait for a new run (A) and for a pending one (B, by default A).");
+  public static final Option<OptionalInt> PENDING_EXIT =
+      option("--pending-exit --pending-exitcode", "N", ValueTypes.EXIT_CODE)
+          .help("Exit N when a result is left pending.");
+  public static final Option<Boolean> PROPAGATE_SIGINT =
+      flag("--propagate-sigint").help("Ctrl-C interrupts the running section, and the rest go on.");
+  public static final Option<Boolean> DETACH_ON_SIGINT =
+      flag("--detach-on-sigint").help("Ctrl-C leaves the running section pending.");
+  public static final Option<Optional<Format>> FILETYPE =
+      option("--filetype", "TYPE", ValueTypes.FORMAT)
+          .help("markdown (md), latex (tex) or auto, the default.");
+  public static final Option<Optional<Charset>> ENCODING =
+      option("--encoding", "NAME", ValueTypes.CHARSET)
+          .help("The encoding of a document that has no byte-order mark.");
+  public static final Option<String> WORKDIR =
+      option("-C --workdir", "DIR", ValueTypes.TEXT)
+          .variable("WORKDIR")
+          .help("Work in this directory.");
+  public static final Option<String> SESSION =
+      option("--session", "NAME", ValueTypes.SESSION_NAME)
+          .help("Use the sessions of this name, which are apart from the usual ones.");
+  public static final Option<String> PYTHON_INTERPRETER =
+      option("--python-interpreter", "SPEC", ValueTypes.TEXT)
+          .variable("PYTHON_INTERPRETER")
+          .help(
+              "A command line, auto, kernel:NAME, existing[:FILE], server:URL[#KERNEL], or - to leave Python sections alone.");
+  public static final Option<String> SH_INTERPRETER =
+      option("--sh-interpreter", "SPEC", ValueTypes.TEXT)
+          .variable("SH_INTERPRETER")
+          .help("The same for shell sections.");
+  public static final Option<String> AI_INTERPRETER =
+      option("--ai-interpreter", "SPEC", ValueTypes.TEXT)
+          .variable("AI_INTERPRETER")
+          .help("auto for the built-in chat, an aicli command, or -.");
+  public static final Option<String> AI_MODEL =
+      option("--ai-model", "NAME", ValueTypes.TEXT).help("The model that answers AI sections.");
+  public static final Option<String> AI_URL =
+      option("--ai-url", "URL", ValueTypes.TEXT)
+          .help(
+              "The base of its OpenAI-compatible API; by default $OPENAI_BASE_URL, else OpenAI's.");
+  public static final Option<String> PYTHON_MARKERS =
+      option("--python-markers", "A,B", ValueTypes.TEXT)
+          .variable("PYTHON_MARKERS")
+          .help("The words that mark Python sections (python).");
+  public static final Option<String> SH_MARKERS =
+      option("--sh-markers", "A,B", ValueTypes.TEXT)
+          .variable("SH_MARKERS")
+          .help("The same for shell sections (sh,bash).");
+  public static final Option<String> AI_MARKERS =
+      option("--ai-markers", "A,B", ValueTypes.TEXT)
+          .variable("AI_MARKERS")
+          .help("The same for AI sections (ai,codeai).");
+  public static final Option<String> PYTHON_AUXDIR =
+      option("--python-auxdir", "DIR", ValueTypes.TEXT)
+          .variable("PYTHON_AUXDIR")
+          .help("Names the Python session; by default there is one for each working directory.");
+  public static final Option<String> SH_AUXDIR =
+      option("--sh-auxdir", "DIR", ValueTypes.TEXT)
+          .variable("SH_AUXDIR")
+          .help("The same for the shell session.");
+  public static final Option<String> AI_AUXDIR =
+      option("--ai-auxdir", "DIR", ValueTypes.TEXT)
+          .variable("AI_AUXDIR")
+          .help("The same for the AI session.");
+  public static final Option<Map<String, String>> LANG =
+      option("--lang", "NAME[=SPEC]", ValueTypes.LANGUAGES)
+          .help(
+              "Also run the sections marked NAME: java, js, or the language of a kernel. Repeatable.");
+  public static final Option<String> CLASS_PATH =
+      option("--class-path", "PATH", ValueTypes.TEXT)
+          .fixedAtStart()
+          .help("The class path of Java sections.");
+  public static final Option<String> FIGURES =
+      option("--figures", "DIR", ValueTypes.TEXT)
+          .help("Save images here; by default in figures, in the working directory.");
+  public static final Option<Request.Kind> ECHO =
+      option("--echo", "WHICH", ValueTypes.ECHO)
+          .help(
+              "Show the value of the last Python expression (last), or of each at the top level (all).");
+  public static final Option<Long> MAX_OUTPUT =
+      option("--max-output", "BYTES", ValueTypes.BYTES)
+          .help(
+              "Keep this much of a section's output, as head and tail; K, M or G may follow. The default is 1M, and 0 keeps all.");
+  public static final Option<OptionalInt> RESULT_TEXTWIDTH =
+      option("--result-textwidth", "N", ValueTypes.COUNT).help("Wrap results at spaces; 0 is off.");
+  public static final Option<Boolean> INSERT_RESULTS =
+      flag("--insert-results")
+          .help("Add a result after a section that printed something and has none.");
+  public static final Option<Optional<ValueTypes.Cursor>> MAP_CURSOR =
+      option("--map-cursor", "LINE:COL:FILE", ValueTypes.CURSOR)
+          .notInRcFile()
+          .help("Write to FILE the line that the cursor moved to.");
+  public static final Option<Boolean> KEEP_READOUT =
+      flag("-K --keep-readout").help("Keep each run's raw output in the auxdir.");
+  public static final Option<OptionalInt> DEBUG =
+      option("-d --debug", "N", ValueTypes.COUNT)
+          .help("Above 0, tell on stderr which sessions are used.");
+  public static final Option<Boolean> VERBOSE =
+      flag("--verbose").help("Make status print every detail.");
+  public static final Option<Boolean> TTY =
+      flag("--tty")
+          .notInRcFile()
+          .help("Read the document from standard input even when that is a terminal.");
+  public static final Option<Boolean> VERSION =
+      flag("-v --version").notInRcFile().help("Print the version.");
+  public static final Option<Boolean> HELP =
+      flag("-h --help").notInRcFile().help("Print this help, or that of a command.");
+  public static final Option<String> BEFORE_CODE =
+      option("--before-code", "TEXT", ValueTypes.TEXT)
+          .onlyFor("tangle")
+          .help("Print this before each section's code.");
+  public static final Option<String> AFTER_CODE =
+      option("--after-code", "TEXT", ValueTypes.TEXT)
+          .onlyFor("tangle")
+          .help("Print this after it.");
+  public static final Option<String> BEFORE_RESULT =
+      option("--before-result", "TEXT", ValueTypes.TEXT)
+          .onlyFor("tangle")
+          .help("Print this before each result.");
+  public static final Option<String> AFTER_RESULT =
+      option("--after-result", "TEXT", ValueTypes.TEXT)
+          .onlyFor("tangle")
+          .help("Print this after it.");
+  public static final Option<OptionalInt> JOBS =
+      option("-j --jobs", "N", ValueTypes.COUNT)
+          .onlyFor("update", "check", "clear")
+          .help("Work on N files at a time; by default one for each core.");
+  public static final Option<List<String>> REPORT =
+      option("--report", "KIND", ValueTypes.REPORTS)
+          .onlyFor("update", "check", "clear")
+          .help("Also report as github (workflow annotations) or junit:FILE.");
+  public static final Option<Boolean> WITH_RESULTS =
+      flag("--with-results")
+          .onlyFor("update", "check", "clear")
+          .help("Pass over named files that hold no result, as in a directory.");
+  public static final Option<Boolean> COLLECT =
+      flag("--collect")
+          .notInRcFile()
+          .onlyFor("eval-sections")
+          .help("Only bring pending results up to date; run nothing.");
+  public static final Option<Boolean> JSON =
+      flag("--json")
+          .notInRcFile()
+          .onlyFor(
+              "eval-sections",
+              "interrupt",
+              "eval-code",
+              "runs",
+              "vars",
+              "inspect",
+              "complete",
+              "reload",
+              "reset",
+              "status",
+              "ps",
+              "doctor",
+              "stop",
+              "parse")
+          .help("Print one JSON object, also for an error.");
+  public static final Option<String> OUTPUT_FROM =
+      option("--output-from", "FILE", ValueTypes.TEXT)
+          .notInRcFile()
+          .onlyFor("eval-sections")
+          .help("Run nothing, and fill the chosen sections' results with this file's text.");
+  public static final Option<String> CODE =
+      option("-e --code", "CODE", ValueTypes.TEXT)
+          .notInRcFile()
+          .onlyFor("eval-code")
+          .help("Run this in place of stdin.");
+  public static final Option<String> FILE =
+      option("--file", "FILE[:CELL]", ValueTypes.TEXT)
+          .notInRcFile()
+          .onlyFor("eval-code")
+          .help("Run a script, or its cell of this number or title.");
+  public static final Option<Boolean> BACKGROUND =
+      flag("--background")
+          .notInRcFile()
+          .onlyFor("eval-code")
+          .help("Print the run's id, and return at once.");
+  public static final Option<Boolean> FRESH =
+      flag("--fresh").notInRcFile().onlyFor("eval-code").help("Restart the session first.");
+  public static final Option<OptionalInt> LAST =
+      option("--last", "N", ValueTypes.COUNT)
+          .onlyFor("runs")
+          .help("List the last N runs; 20 by default.");
+  public static final Option<Boolean> ERRORS =
+      flag("--errors").onlyFor("runs").help("List only the runs that failed.");
+  public static final Option<Boolean> EVERYWHERE =
+      flag("--everywhere")
+          .notInRcFile()
+          .onlyFor("stop", "runs")
+          .help("Cover the sessions of all directories.");
+  public static final Option<String> MATCH =
+      option("--match", "TEXT", ValueTypes.TEXT)
+          .onlyFor("vars")
+          .help("List only the names that hold this text.");
+  public static final Option<Boolean> STREAM =
+      flag("--stream")
+          .notInRcFile()
+          .onlyFor("eval-code")
+          .help("Print the output raw, as it comes.");
+
+  private Options() {}
+
+  public static List<Option<?>> all() {
+    return Collections.unmodifiableList(ALL);
+  }
+
+  private static Option.Builder<Boolean> flag(String names) {
+    return option(names, "", ValueTypes.FLAG);
+  }
+
+  private static <T> Option.Builder<T> option(String names, String label, ValueType<T> type) {
+    return new Option.Builder<>(ALL, List.of(names.split(" ", -1)), label, type);
+  }
+}

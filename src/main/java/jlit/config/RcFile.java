@@ -1,0 +1,53 @@
+package jlit.config;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import jlit.document.Encoding;
+import jlit.document.Refusal;
+import jlit.document.Texts;
+import jlit.host.Errors;
+import jlit.host.RuntimeDirectory;
+import jlit.interpreter.Repository;
+
+/** A .jlitrc, which holds default options, one a line. */
+record RcFile(Path directory, Arguments arguments) {
+  private static final String NAME = ".jlitrc";
+
+  /** The nearest one, from a directory up to the root of its repository. It may be empty. */
+  static RcFile find(Path start) {
+    Path root = Repository.rootOf(start);
+    Path found = start;
+    while (found != null && !found.resolve(NAME).toFile().isFile()) {
+      found = found.equals(root) ? null : found.getParent();
+    }
+    // The file names commands to run, and one in /tmp could be anyone's.
+    if (found == null || (root == null && !RuntimeDirectory.isOwn(found.resolve(NAME)))) {
+      return new RcFile(start, new OptionParser().arguments());
+    }
+    return new RcFile(found, read(found.resolve(NAME)));
+  }
+
+  Path path() {
+    return directory.resolve(NAME);
+  }
+
+  private static Arguments read(Path file) {
+    OptionParser parser = new OptionParser();
+    int number = 0;
+    try {
+      byte[] bytes = Files.readAllBytes(file);
+      for (String line : Texts.split(Texts.withLf(Encoding.of(bytes, null).decode(bytes)))) {
+        number++;
+        if (!line.isBlank() && !line.strip().startsWith("#")) {
+          parser.readRcLine(line.strip());
+        }
+      }
+    } catch (IOException e) {
+      throw new UsageError(Errors.describe(e));
+    } catch (UsageError | Refusal e) {
+      throw new UsageError(file + ":" + Math.max(1, number) + ": " + e.getMessage());
+    }
+    return parser.arguments();
+  }
+}

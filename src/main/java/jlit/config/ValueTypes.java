@@ -1,0 +1,219 @@
+package jlit.config;
+
+import java.nio.charset.Charset;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import jlit.document.Format;
+import jlit.document.Formats;
+import jlit.document.Markers;
+import jlit.document.SectionOptions;
+import jlit.interpreter.Request;
+
+/** The types of options. They are classes, because each lambda would slow the JVM's start. */
+public final class ValueTypes {
+  /** The milliseconds to wait for a new run and for a pending one. Long.MAX_VALUE is forever. */
+  public record Timeouts(long newMillis, long pendingMillis) {}
+
+  /** A line of the document, and the file that is to receive its new number. */
+  public record Cursor(int line, String file) {}
+
+  static final ValueType<Boolean> FLAG =
+      new Single<>(false, "no value") {
+        @Override
+        Boolean parse(String text) {
+          return true;
+        }
+      };
+
+  static final ValueType<String> TEXT =
+      new Single<>("", "any text") {
+        @Override
+        String parse(String text) {
+          return text;
+        }
+      };
+
+  static final ValueType<OptionalInt> COUNT =
+      new WholeNumber(Integer.MAX_VALUE, "a whole number from 0 up");
+  static final ValueType<OptionalInt> EXIT_CODE =
+      new WholeNumber(255, "a whole number from 0 to 255");
+
+  static final ValueType<Timeouts> TIMEOUTS =
+      new Single<>(new Timeouts(Long.MAX_VALUE, Long.MAX_VALUE), "seconds or inf, as A or A,B") {
+        @Override
+        Timeouts parse(String text) {
+          String[] parts = text.split(",", -1);
+          double first = seconds(parts[0]);
+          double last = seconds(parts[parts.length - 1]);
+          require(parts.length <= 2 && first >= 0 && last >= 0);
+          return new Timeouts((long) Math.ceil(first * 1000), (long) Math.ceil(last * 1000));
+        }
+
+        private double seconds(String text) {
+          return text.strip().equalsIgnoreCase("inf")
+              ? Double.POSITIVE_INFINITY
+              : Double.parseDouble(text);
+        }
+      };
+
+  static final ValueType<Long> BYTES =
+      new Single<>(1L << 20, "a number of bytes, such as 4096 or 2M") {
+        @Override
+        Long parse(String text) {
+          int power = "KMG".indexOf(Character.toUpperCase(text.charAt(text.length() - 1))) + 1;
+          long count = Long.parseLong(text.substring(0, text.length() - Math.min(1, power)));
+          require(count >= 0 && count <= Long.MAX_VALUE >> (10 * power));
+          return count << (10 * power);
+        }
+      };
+
+  static final ValueType<Optional<Format>> FORMAT =
+      new Single<>(Optional.empty(), "") {
+        @Override
+        Optional<Format> parse(String text) {
+          Format format = Formats.named(text);
+          require(format != null || text.equals("auto"));
+          return Optional.ofNullable(format);
+        }
+
+        @Override
+        public String wanted() {
+          return Formats.ALL.stream()
+                  .flatMap(format -> format.names().stream())
+                  .collect(Collectors.joining(", "))
+              + " or auto";
+        }
+      };
+
+  static final ValueType<Optional<Charset>> CHARSET =
+      new Single<>(Optional.empty(), "the name of an encoding, such as ISO-8859-2") {
+        @Override
+        Optional<Charset> parse(String text) {
+          require(Charset.forName(text).canEncode());
+          return Optional.of(Charset.forName(text));
+        }
+      };
+
+  static final ValueType<String> SESSION_NAME =
+      new Single<>("", "letters, digits, - and _") {
+        @Override
+        String parse(String text) {
+          require(SectionOptions.isSessionName(text));
+          return text;
+        }
+      };
+
+  static final ValueType<Request.Kind> ECHO =
+      new Single<>(Request.Kind.SECTION, "last or all") {
+        @Override
+        Request.Kind parse(String text) {
+          require(text.equals("last") || text.equals("all"));
+          return text.equals("all") ? Request.Kind.ECHO_ALL : Request.Kind.SECTION;
+        }
+      };
+
+  static final ValueType<Optional<Cursor>> CURSOR =
+      new Single<>(Optional.empty(), "LINE:COL:FILE") {
+        @Override
+        Optional<Cursor> parse(String text) {
+          require(text.matches("(?s)\\d{1,9}:\\d{1,9}:.+"));
+          String[] parts = text.split(":", 3);
+          return Optional.of(new Cursor(Integer.parseInt(parts[0]), parts[2]));
+        }
+      };
+
+  /** The SPEC of each further language, by name; it is empty where none is given. */
+  static final ValueType<Map<String, String>> LANGUAGES =
+      new Repeated<>("NAME or NAME=SPEC") {
+        @Override
+        public Map<String, String> parse(List<String> texts) {
+          Map<String, String> specs = new LinkedHashMap<>();
+          for (String text : texts) {
+            String[] parts = text.split("=", 2);
+            require(
+                Markers.isWord(parts[0]) && !parts[0].equals("all") && !parts[0].startsWith("."));
+            specs.put(parts[0], parts.length > 1 ? parts[1] : specs.getOrDefault(parts[0], ""));
+          }
+          return specs;
+        }
+      };
+
+  static final ValueType<List<String>> REPORTS =
+      new Repeated<>("github or junit:FILE") {
+        @Override
+        public List<String> parse(List<String> texts) {
+          for (String text : texts) {
+            require(text.matches("(?s)github|junit:.+"));
+          }
+          return texts;
+        }
+      };
+
+  private ValueTypes() {}
+
+  private static void require(boolean valid) {
+    if (!valid) {
+      throw new IllegalArgumentException();
+    }
+  }
+
+  private abstract static class Single<T> implements ValueType<T> {
+    private final T unset;
+    private final String wanted;
+
+    Single(T unset, String wanted) {
+      this.unset = unset;
+      this.wanted = wanted;
+    }
+
+    abstract T parse(String text);
+
+    @Override
+    public T parse(List<String> texts) {
+      return texts.isEmpty() ? unset : parse(texts.get(0));
+    }
+
+    @Override
+    public String wanted() {
+      return wanted;
+    }
+  }
+
+  private abstract static class Repeated<T> implements ValueType<T> {
+    private final String wanted;
+
+    Repeated(String wanted) {
+      this.wanted = wanted;
+    }
+
+    @Override
+    public String wanted() {
+      return wanted;
+    }
+
+    @Override
+    public boolean isRepeatable() {
+      return true;
+    }
+  }
+
+  private static final class WholeNumber extends Single<OptionalInt> {
+    private final int most;
+
+    WholeNumber(int most, String wanted) {
+      super(OptionalInt.empty(), wanted);
+      this.most = most;
+    }
+
+    @Override
+    OptionalInt parse(String text) {
+      int number = Integer.parseInt(text);
+      require(number >= 0 && number <= most);
+      return OptionalInt.of(number);
+    }
+  }
+}
