@@ -1,12 +1,37 @@
 package jlit;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.implement;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.nio.file.Path;
+import java.util.Map;
+import jlit.config.Arguments;
+import jlit.document.Document;
+import jlit.document.Edit;
+import jlit.document.Ellipsis;
+import jlit.document.Enclosure;
+import jlit.document.Formats;
+import jlit.document.Section;
+import jlit.document.Span;
+import jlit.evaluation.Evaluator;
+import jlit.evaluation.Ledger;
+import jlit.evaluation.ResultWriter;
+import jlit.evaluation.Waiter;
+import jlit.evaluation.Workspace;
+import jlit.host.Caller;
+import jlit.host.Invocation;
+import jlit.interpreter.Interpreter;
+import jlit.interpreter.Language;
+import jlit.session.History;
+import jlit.session.Run;
+import jlit.session.RunJson;
+import jlit.session.Session;
+import jlit.session.Sessions;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -15,40 +40,115 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("jlit");
 
+  /** Each package, and the packages that it may use. */
+  static final Map<String, String> ARROWS =
+      Map.of(
+          "json",
+          "",
+          "host",
+          "",
+          "document",
+          "",
+          "interpreter",
+          "json",
+          "jshell",
+          "interpreter",
+          "session",
+          "interpreter json",
+          "evaluation",
+          "document session interpreter",
+          "config",
+          "document session interpreter host",
+          "app",
+          "config evaluation document session interpreter host json",
+          "cli",
+          "app config evaluation document session interpreter host json");
+
+  static String floorOf(JavaClass type) {
+    String[] parts = type.getPackageName().split("\\.", -1);
+    return parts[0].equals("jlit") && parts.length > 1 ? parts[1] : "";
+  }
+
   @Test
   void packagesPointOneWay() {
-    layeredArchitecture()
-        .consideringOnlyDependenciesInLayers()
-        .layer("document")
-        .definedBy("jlit.document..")
-        .layer("interpreter")
-        .definedBy("jlit.interpreter..")
-        .layer("session")
-        .definedBy("jlit.session..")
-        .layer("evaluation")
-        .definedBy("jlit.evaluation..")
-        .layer("host")
-        .definedBy("jlit.host..")
-        .layer("cli")
-        .definedBy("jlit.cli..")
-        .layer("json")
-        .definedBy("jlit.json..")
-        .layer("jshell")
-        .definedBy("jlit.jshell..")
-        .whereLayer("json")
-        .mayNotAccessAnyLayer()
-        .whereLayer("document")
-        .mayNotAccessAnyLayer()
-        .whereLayer("interpreter")
-        .mayOnlyAccessLayers("json")
-        .whereLayer("jshell")
-        .mayOnlyAccessLayers("interpreter")
-        .whereLayer("host")
-        .mayNotAccessAnyLayer()
-        .whereLayer("session")
-        .mayOnlyAccessLayers("interpreter", "json")
-        .whereLayer("evaluation")
-        .mayOnlyAccessLayers("document", "session", "interpreter")
+    for (JavaClass type : CLASSES) {
+      String floor = floorOf(type);
+      if (!floor.isEmpty()) {
+        assertThat(ARROWS).containsKey(floor);
+        assertThat(
+                type.getDirectDependenciesFromSelf().stream()
+                    .map(dependency -> floorOf(dependency.getTargetClass()))
+                    .filter(used -> !used.isEmpty() && !used.equals(floor)))
+            .as("what %s uses", type.getName())
+            .isSubsetOf(ARROWS.get(floor).split(" ", -1));
+      }
+    }
+  }
+
+  @Test
+  void frontEndsReachSessionsOnlyThroughTheApplication() {
+    noClasses()
+        .that()
+        .resideInAPackage("jlit.cli..")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(
+            Sessions.class,
+            Session.class,
+            Run.class,
+            History.class,
+            Interpreter.class,
+            Ledger.class,
+            Evaluator.class,
+            Waiter.class,
+            Workspace.class)
+        .check(CLASSES);
+  }
+
+  @Test
+  void theApplicationKnowsNoCommandLine() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("jlit.app..", "jlit.evaluation..")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Invocation.class, Caller.class, Arguments.class, RunJson.class)
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyTheResultWriterMakesEditsOutsideTheFormats() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("jlit.document..")
+        .and()
+        .doNotBelongToAnyOf(ResultWriter.class)
+        .should()
+        .callConstructor(Edit.class, Span.class, String.class)
+        .orShould()
+        .dependOnClassesThat()
+        .belongToAnyOf(Enclosure.class, Ellipsis.class)
+        .orShould()
+        .callMethod(Document.class, "newResult", Section.class, String.class)
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyTheRegistriesNameAFormatOrALanguage() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("jlit.document.*")
+        .and()
+        .doNotBelongToAnyOf(Formats.class)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("jlit.document.*")
+        .check(CLASSES);
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("jlit.interpreter..")
+        .should()
+        .dependOnClassesThat(implement(Language.class))
         .check(CLASSES);
   }
 

@@ -1,0 +1,219 @@
+package jlit.evaluation;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import jlit.document.Document;
+import jlit.document.Edit;
+import jlit.document.Markers;
+import jlit.document.Notice;
+import jlit.document.Section;
+import jlit.interpreter.Launch;
+import jlit.interpreter.Output;
+import jlit.interpreter.Request;
+import jlit.session.Run;
+import jlit.session.RunOptions;
+import jlit.session.Session;
+import jlit.session.SessionId;
+import jlit.session.Sessions;
+import jlit.testing.Await;
+import jlit.testing.Docs;
+import jlit.testing.Evaluations;
+import jlit.testing.FakeInterpreter;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+/** Evaluates whole small documents on fake interpreters. */
+class EvaluatorTest implements Workspace {
+  static final Markers MARKERS =
+      new Markers(Map.of("python", List.of("python"), "sh", List.of("sh")));
+
+  final FakeInterpreter.Factory fake = new FakeInterpreter.Factory();
+  final Sessions sessions = new Sessions(null, fake);
+  final List<String> notices = new ArrayList<>();
+  Ledger ledger = Ledger.ofOutcomes();
+  EvaluationResult last;
+
+  @AfterEach
+  void stop() {
+    sessions.close();
+  }
+
+  @Override
+  public Sessions sessions() {
+    return sessions;
+  }
+
+  @Override
+  public Ledger ledger() {
+    return ledger;
+  }
+
+  @Override
+  public boolean enabled(String className) {
+    return true;
+  }
+
+  @Override
+  public String documentKey() {
+    return "doc";
+  }
+
+  @Override
+  public SessionId id(String className, String name) {
+    return new SessionId(className, Path.of("/"), name);
+  }
+
+  @Override
+  public Run newRun(SessionId id, Request request, List<Run> after, RunOptions options) {
+    Launch launch = new Launch(id.className(), "fake", Path.of("/"), Map.of(), Map.of());
+    Session session = sessions.open(id, launch, OptionalInt.empty(), Optional::empty, notices::add);
+    return new Run(session, launch, request, new Output(0), after, options);
+  }
+
+  static Document read(String text) {
+    return Document.read(text.getBytes(UTF_8), null, null, MARKERS);
+  }
+
+  String apply(
+      String text,
+      boolean waits,
+      java.util.function.BiFunction<Evaluator, List<Section>, EvaluationResult> action) {
+    Document document = read(text);
+    EvaluationOptions options = Evaluations.options(waits);
+    Evaluator evaluator =
+        new Evaluator(
+            document,
+            this,
+            options,
+            new Waiter(options, new Progress() {}),
+            notice -> notices.add(notice.in("doc")));
+    last = action.apply(evaluator, document.sections());
+    return Edit.apply(text, last.edits());
+  }
+
+  String evaluate(String text) {
+    return apply(text, true, Evaluator::evaluate);
+  }
+
+  String leavePending(String text) {
+    return apply(text, false, Evaluator::evaluate);
+  }
+
+  String finish(String text) {
+    fake.open("go");
+    return evaluate(text);
+  }
+
+  int firstStale(String text) {
+    return ledger.firstStale(read(text), this);
+  }
+
+  static String value(String expression, String shown) {
+    return "A <!--linline " + expression + "-->" + shown + "<!--lnoinline-->\n\n";
+  }
+
+  @Test
+  void aFailureIsATypedProblemAtItsSection() {
+    String document =
+        Docs.python("print a")
+            + Docs.python("fail b")
+            + Docs.python("exit 7")
+            + Docs.section("sh", "print c", "old\n");
+    assertThat(Docs.results(evaluate(document)))
+        .containsExactly("a\n", "Failed: b\n", "jlit: stopped with exit code 7\n", "old\n");
+    assertThat(last.problems())
+        .containsExactly(
+            new Problem(Problem.Kind.FAILED, new Notice(6, "Failed: b"), OptionalInt.empty()),
+            new Problem(
+                Problem.Kind.STOPPED,
+                new Notice(11, "the section exited with code 7"),
+                OptionalInt.of(7)));
+  }
+
+  @Test
+  void aPendingRunIsCollectedOnceByItsOwnCodeAndNotByACopy() {
+    String pending = leavePending(Docs.python("wait go\nprint 1"));
+    String changed = pending.replace("print 1", "print 2");
+    assertThat(Docs.results(finish(changed + pending + pending)))
+        .containsExactly("2\n", "1\n", "1\n");
+    assertThat(fake.ran())
+        .containsExactly("wait go\nprint 1", "wait go\nprint 2", "wait go\nprint 1");
+  }
+
+  @Test
+  void aPendingRunThatWasQueuedBehindCodeThatHasChangedRunsAnew() {
+    String pending = leavePending(Docs.python("wait go\nx = 1") + Docs.sh("print x"));
+    finish(pending.replace("x = 1", "x = 2"));
+    assertThat(fake.ran()).filteredOn("print x"::equals).hasSize(2);
+    assertThat(notices.get(1)).startsWith("doc:8: the code above this section has changed");
+  }
+
+  @Test
+  void collectingGivesAnEditedSectionItsOldResultBack() {
+    String document = Docs.section("python", "wait go\nprint 1", "old\n");
+    String edited = leavePending(document).replace("print 1", "print 2");
+    assertThat(apply(edited, false, Evaluator::collect)).isEqualTo(edited);
+    assertThat(last.pending()).isTrue();
+    fake.open("go");
+    Await.until("the run ends", () -> sessions.live(id("python", "")).unfinished().isEmpty());
+    assertThat(apply(edited, true, Evaluator::collect))
+        .isEqualTo(document.replace("print 1", "print 2"));
+    assertThat(notices).singleElement().asString().contains("jlit runs show ");
+  }
+
+  @Test
+  void anInlineValueThatWasEditedMeanwhileIsEvaluated() {
+    String pending = leavePending(Docs.python("wait go") + value("a", "old"));
+    assertThat(finish(pending.replace("linline a", "linline b"))).endsWith(value("b", "b"));
+    assertThat(fake.ran()).containsExactly("wait go", "a", "b");
+  }
+
+  @Test
+  void aMarkerIsOutOfDateEvenInAVolatileSection() {
+    evaluate(Docs.section("python volatile", "print 1", "2\n"));
+    assertThat(last.comparedEdits()).isEmpty();
+    evaluate(Docs.section("python volatile", "print 1", "[LR:gone]\n"));
+    assertThat(last.comparedEdits()).hasSize(1);
+  }
+
+  @Test
+  void aSectionIsStaleUntilItHasSucceededAsItStandsInALivingSession() {
+    String first = Docs.sh("a");
+    String document = first + Docs.python("b");
+    assertThat(firstStale(document)).isEqualTo(1);
+    evaluate(document + Docs.python("fail c"));
+    assertThat(firstStale(document)).isEqualTo(3);
+    assertThat(firstStale(document + Docs.python("fail c"))).isEqualTo(3);
+    assertThat(firstStale(first + Docs.section("python timeout=1", "b", ""))).isEqualTo(2);
+    assertThat(firstStale(document + value("new", ""))).isEqualTo(2);
+    ledger.variablesLost(id("python", ""));
+    assertThat(firstStale(document)).isEqualTo(2);
+    fake.started().get(0).die(1);
+    assertThat(firstStale(document)).isEqualTo(1);
+  }
+
+  @Test
+  void anUndoDoesNotMakeASectionCurrentAfterOtherCodeTookItsPlace() {
+    evaluate(Docs.python("x = 1"));
+    evaluate(Docs.sh("a") + Docs.python("x = 2"));
+    assertThat(firstStale(Docs.python("x = 1"))).isEqualTo(1);
+  }
+
+  @Test
+  void aRefreshWritesKeptResultsAndValuesWithoutRunning() {
+    ledger = Ledger.withOutput();
+    String document = Docs.python("print 1") + value("a", "");
+    String filled = apply(document, true, (evaluator, all) -> evaluator.refresh());
+    assertThat(apply("Prose.\n\n" + document, true, (evaluator, all) -> evaluator.refresh()))
+        .isEqualTo("Prose.\n\n" + filled);
+    assertThat(filled).isEqualTo(Docs.section("python", "print 1", "1\n") + value("a", "a"));
+    assertThat(fake.ran()).containsExactly("print 1", "a");
+  }
+}
