@@ -15,6 +15,8 @@ class QueuedCallsTest {
 
   @Test
   void aCancelledSectionBehindARunningOneNeverRuns() throws IOException {
+    // Behind this run, all three sections are queued before Python can be given the first.
+    jlit.run(Docs.gate("queued"), "eval-code", "--background").ok();
     String pending =
         jlit.run(
                 Docs.python(Docs.gate("go") + "\nprint('undisturbed')")
@@ -22,6 +24,7 @@ class QueuedCallsTest {
                     + Docs.python("open('later', 'w')"),
                 "--timeout=0")
             .ok();
+    jlit.write("queued", "");
     Await.file(jlit.path("go.began"));
     String id =
         Json.parse(jlit.run("", "runs", "list", "--json").ok()).children("runs").stream()
