@@ -207,4 +207,18 @@ class KernelsTest {
     IntStream.range(0, count)
         .forEach(n -> assertThat(Docs.results(jlit.read(n + ".md"))).containsExactly(n + "\n"));
   }
+
+  @Test
+  void aKernelDropsNoOutputWhileJlitIsNotReading() {
+    String code =
+        "import os, signal\nos.kill(os.getppid(), signal.SIGSTOP)\n"
+            + "try:\n  for n in range(3000): print(n, 'x' * 9000, flush=True)\n"
+            + "finally:\n  os.kill(os.getppid(), signal.SIGCONT)";
+    assertThat(
+            jlit.run(code, "--foreground", "--max-output=0", "--timeout=60", KERNEL, "eval-code")
+                .ok()
+                .lines()
+                .count())
+        .isEqualTo(3000);
+  }
 }

@@ -86,7 +86,12 @@ public final class Kernel implements Interpreter {
                   .forEach(exchange -> exchange.accept(message)));
       Json info = greet();
       link.established();
-      requests = new Requests(session, info.child("language_info").string("name").equals("python"));
+      Requests ready =
+          new Requests(session, info.child("language_info").string("name").equals("python"));
+      if (ready.python() && link instanceof OwnKernel) {
+        link.send(ready.keepAllOutput());
+      }
+      requests = ready;
     } catch (IOException e) {
       end =
           Objects.requireNonNullElse(

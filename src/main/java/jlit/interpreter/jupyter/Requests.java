@@ -19,6 +19,19 @@ record Requests(String session, boolean python) {
     return Message.request(channel, session, "kernel_info_request", Json.object());
   }
 
+  /**
+   * Lifts ipykernel's limit of 1,000 unsent messages, past which it drops output in silence. Its
+   * socket belongs to another thread. In any other Python kernel the expression fails unseen.
+   */
+  Message keepAllOutput() {
+    return execute(
+        "",
+        Json.object()
+            .with(
+                "limit",
+                "(lambda io: io.schedule(lambda: setattr(io.socket, 'sndhwm', 0)))(get_ipython().kernel.iopub_thread)"));
+  }
+
   /** Null when the kernel's language has no way to answer. */
   @Nullable Message message(Request request) {
     String code = request.code();
