@@ -38,7 +38,7 @@ final class OptionParser {
         continue;
       } else if (argument.startsWith("--")) {
         int equals = argument.indexOf('=');
-        add(
+        addGiven(
             abbreviated(equals < 0 ? argument : argument.substring(0, equals)),
             equals < 0 ? null : argument.substring(equals + 1),
             rest);
@@ -57,7 +57,8 @@ final class OptionParser {
       if (option == null) {
         throw unknown(argument);
       } else if (!option.isFlag() || tail.startsWith("=")) {
-        add(option, tail.isEmpty() ? null : tail.substring(tail.startsWith("=") ? 1 : 0), rest);
+        addGiven(
+            option, tail.isEmpty() ? null : tail.substring(tail.startsWith("=") ? 1 : 0), rest);
         return;
       }
       add(option, null, rest);
@@ -75,6 +76,15 @@ final class OptionParser {
         option,
         parts.length == 1 ? null : parts[1].replaceFirst("^\"([^\"]*)\"$|^'([^']*)'$", "$1$2"),
         Collections.emptyIterator());
+  }
+
+  /** On the command line, a flag may also be written with =true or =false. */
+  private void addGiven(Option<?> option, @Nullable String attached, Iterator<String> rest) {
+    if (option.isFlag() && "false".equalsIgnoreCase(attached)) {
+      options.remove(option);
+    } else {
+      add(option, option.isFlag() && "true".equalsIgnoreCase(attached) ? null : attached, rest);
+    }
   }
 
   private void add(Option<?> option, @Nullable String attached, Iterator<String> rest) {

@@ -135,6 +135,6 @@ public final class Evaluator {
   }
 
   private ResultCollector collector(Waiter.Ending ending) {
-    return new ResultCollector(document, workspace.ledger(), options, ending, notices);
+    return new ResultCollector(document, workspace, options, ending, notices);
   }
 }

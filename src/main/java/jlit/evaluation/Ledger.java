@@ -81,6 +81,11 @@ public final class Ledger {
     return entry != null && entry.succeeded && entry.sessions.stream().allMatch(Session::isLive);
   }
 
+  /** Whether the section, as it stands, has been given to its session, whatever came of that. */
+  boolean wasSubmitted(Section section, Workspace workspace) {
+    return find(section, workspace) != null;
+  }
+
   /** The finished runs of a section that is not stale; null when their output is not kept. */
   @Nullable Step recall(Section section, Workspace workspace) {
     Entry entry = find(section, workspace);
@@ -149,15 +154,30 @@ public final class Ledger {
   }
 
   /** Notes that a session loses its variables, so that no section counts as run in it. */
-  public synchronized void variablesLost(SessionId id) {
-    for (Map<String, Entry> entries : documents.values()) {
-      entries
-          .values()
-          .removeIf(
-              entry ->
-                  entry.sessions.stream().anyMatch(session -> session.id().key().equals(id.key())));
+  public void variablesLost(SessionId id) {
+    pending.variablesLost(id);
+    synchronized (this) {
+      for (Map<String, Entry> entries : documents.values()) {
+        entries
+            .values()
+            .removeIf(
+                entry ->
+                    entry.sessions.stream()
+                        .anyMatch(session -> session.id().key().equals(id.key())));
+      }
+      documents.values().removeIf(Map::isEmpty);
     }
-    documents.values().removeIf(Map::isEmpty);
+  }
+
+  /** Notes that sections above this one have run after it, so that it is stale. */
+  void overtaken(Section section, Workspace workspace) {
+    String key = key(section, workspace);
+    synchronized (this) {
+      Map<String, Entry> entries = documents.get(workspace.documentKey());
+      if (entries != null) {
+        entries.remove(key);
+      }
+    }
   }
 
   /** Notes that a session is stopped, so that its pending runs can no longer be collected. */

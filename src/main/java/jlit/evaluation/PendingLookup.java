@@ -1,6 +1,7 @@
 package jlit.evaluation;
 
 import java.util.ArrayDeque;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -19,6 +20,8 @@ final class PendingLookup {
   private final PendingRuns pending;
   private final Map<String, Deque<PendingRun>> unmarked = new HashMap<>();
   private final Map<PendingRun.Origin, int[]> keptAbove = new HashMap<>();
+
+  private final BitSet selectedNumbers = new BitSet();
 
   private PendingLookup(Document document, Workspace workspace) {
     this.document = document;
@@ -46,6 +49,9 @@ final class PendingLookup {
   static PendingLookup forEvaluating(
       Document document, List<Section> selected, Workspace workspace) {
     PendingLookup lookup = new PendingLookup(document, workspace);
+    for (Section section : selected) {
+      lookup.selectedNumbers.set(section.number());
+    }
     List<PendingRun> entries = lookup.pending.unmarked();
     Set<PendingRun.Origin> origins = new HashSet<>();
     for (Section section : entries.isEmpty() ? List.<Section>of() : selected) {
@@ -90,11 +96,19 @@ final class PendingLookup {
     return token == null ? null : pending.find(token, workspace.sessionOf(section));
   }
 
-  /** Whether a section that stood above the run when it was queued has since changed or gone. */
+  /**
+   * Whether the code above the run is no longer what it was queued behind. That matters only when
+   * the new code runs in this call, or may have run since.
+   */
   boolean codeAboveChanged(Section section, PendingRun entry) {
-    return keptAbove
-            .computeIfAbsent(entry.origin(), origin -> origin.keptAbove(document))[
-            section.number() - 1]
-        < entry.number() - 1;
+    boolean matters =
+        selectedNumbers.nextSetBit(0) < section.number()
+            || entry.run().session().hasCodeAfter(entry.run());
+    return matters
+        && keptAbove
+                .computeIfAbsent(
+                    entry.origin(), origin -> origin.keptAbove(document, selectedNumbers))[
+                section.number() - 1]
+            < entry.number() - 1;
   }
 }

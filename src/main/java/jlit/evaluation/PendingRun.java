@@ -1,8 +1,13 @@
 package jlit.evaluation;
 
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.Predicate;
 import jlit.document.Document;
+import jlit.document.InlineValue;
 import jlit.document.Section;
+import jlit.interpreter.Request;
 import jlit.session.Run;
 
 /**
@@ -14,30 +19,33 @@ import jlit.session.Run;
  */
 record PendingRun(
     Run run, List<Run> values, Origin origin, int number, List<String> formerResults) {
-  /** The code of the document that a call evaluated. */
+  /**
+   * The code of the document that a call evaluated, and which of it had been given to a session.
+   */
   static final class Origin {
     private final long[] codes;
-    private final int lastRun;
+    private final BitSet unrun = new BitSet();
 
-    /** Takes the number of the last section that the call ran. */
-    Origin(Document document, int lastRun) {
-      this.lastRun = lastRun;
-      this.codes = new long[lastRun];
-      for (int i = 0; i < lastRun; i++) {
-        codes[i] = Fingerprints.ofCode(document.sections().get(i));
+    /** Takes the sections down to the last one that the call ran. */
+    Origin(List<Section> sections, Predicate<Section> hasRun) {
+      this.codes = new long[sections.size()];
+      for (int i = 0; i < codes.length; i++) {
+        codes[i] = Fingerprints.ofCode(sections.get(i));
+        unrun.set(i, !hasRun.test(sections.get(i)));
       }
     }
 
     /**
      * For each section of a later version, how many of the first original sections still stand
-     * above it, unchanged and in order.
+     * above it, unchanged and in order. One that had not run and is now selected counts as changed.
      */
-    int[] keptAbove(Document later) {
+    int[] keptAbove(Document later, BitSet selected) {
       int[] kept = new int[later.sections().size()];
       int count = 0;
       for (Section section : later.sections()) {
         kept[section.number() - 1] = count;
-        count += count < codes.length && codes[count] == Fingerprints.ofCode(section) ? 1 : 0;
+        boolean same = count < codes.length && codes[count] == Fingerprints.ofCode(section);
+        count += same && !(unrun.get(count) && selected.get(section.number())) ? 1 : 0;
       }
       return kept;
     }
@@ -54,11 +62,20 @@ record PendingRun(
   /** Whether the section is still the code that this run executes. */
   boolean belongsTo(Section section) {
     return run.request().code().equals(section.code().text())
-        && run.options().raises() == section.code().options().raises();
+        && run.options().raises() == section.code().options().raises()
+        && run.options().timeoutMillis() == section.code().options().timeoutMillis();
   }
 
-  /** Whether its call queued later sections, which may change the variables that it leaves. */
-  boolean isFollowed() {
-    return number < origin.lastRun;
+  /** Whether the run shows all that a request of this kind would. */
+  boolean showsAllOf(Request.Kind wanted) {
+    Request.Kind kind = run.request().kind();
+    return kind == wanted || kind == Request.Kind.ECHO_ALL || wanted == Request.Kind.UNSEEN;
+  }
+
+  /** Whether one of these inline values has no run yet. */
+  boolean lacksAnyOf(List<InlineValue> places) {
+    List<String> known = new ArrayList<>();
+    values.forEach(value -> known.add(value.request().code()));
+    return !places.stream().allMatch(place -> known.remove(place.expression()));
   }
 }

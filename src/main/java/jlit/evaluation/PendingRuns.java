@@ -1,10 +1,12 @@
 package jlit.evaluation;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import jlit.session.SessionId;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,7 @@ final class PendingRuns {
 
   private final Map<String, PendingRun> entries = new LinkedHashMap<>();
   private final Map<String, Integer> collectedSizes = new LinkedHashMap<>();
+  private final Set<String> beforeReset = new HashSet<>();
   private long collectedBytes;
 
   synchronized void add(PendingRun entry) {
@@ -51,6 +54,7 @@ final class PendingRuns {
         Map.Entry<String, Integer> dropped = oldest.next();
         collectedBytes -= dropped.getValue();
         entries.remove(dropped.getKey());
+        beforeReset.remove(dropped.getKey());
         oldest.remove();
       }
     }
@@ -66,6 +70,18 @@ final class PendingRuns {
 
   synchronized void forget(SessionId id) {
     entries.values().removeIf(entry -> isIn(entry, id));
+    beforeReset.retainAll(entries.keySet());
+  }
+
+  synchronized void variablesLost(SessionId id) {
+    entries.values().stream()
+        .filter(entry -> isIn(entry, id))
+        .forEach(entry -> beforeReset.add(entry.run().token()));
+  }
+
+  /** Whether the session has since forgotten the variables that the run made. */
+  synchronized boolean isBeforeReset(PendingRun entry) {
+    return beforeReset.contains(entry.run().token());
   }
 
   private static boolean isIn(PendingRun entry, SessionId id) {

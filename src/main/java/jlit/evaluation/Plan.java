@@ -17,11 +17,15 @@ import jlit.document.SectionOptions;
 import jlit.interpreter.Request;
 import jlit.session.Run;
 import jlit.session.RunOptions;
+import jlit.session.Session;
 import jlit.session.SessionId;
 import org.jspecify.annotations.Nullable;
 
 /** Decides for each selected section whether it runs or is collected, and queues the new runs. */
 final class Plan {
+  /** A selected section, with the pending run that may or may not fit it. */
+  private record Candidate(Section section, @Nullable PendingRun earlier, boolean fits) {}
+
   private final Document document;
   private final Workspace workspace;
   private final EvaluationOptions options;
@@ -68,12 +72,22 @@ final class Plan {
   /** Collects the sections that have a pending run of their own, and queues the others. */
   void evaluate(List<Section> sections) {
     PendingLookup lookup = PendingLookup.forEvaluating(document, sections, workspace);
+    List<Candidate> candidates = new ArrayList<>();
+    int lastWithNewRun = 0;
     for (Section section : sections) {
-      if (!workspace.hasWork(section)) {
-        continue;
+      if (workspace.hasWork(section)) {
+        PendingRun earlier = find(section, lookup, ", so the section runs anew");
+        boolean fits = earlier != null && fits(earlier, section, lookup);
+        candidates.add(new Candidate(section, earlier, fits));
+        if (earlier == null || !fits || earlier.lacksAnyOf(evaluable(section.values()))) {
+          lastWithNewRun = section.number();
+        }
       }
-      PendingRun earlier = find(section, lookup, ", so the section runs anew");
-      if (earlier != null && canCollect(section, earlier, lookup)) {
+    }
+    for (Candidate candidate : candidates) {
+      Section section = candidate.section;
+      PendingRun earlier = candidate.earlier;
+      if (earlier != null && candidate.fits && isInOrder(earlier, section, lastWithNewRun)) {
         collect(section, earlier, true);
       } else {
         Run run = workspace.runs(section) ? start(section) : null;
@@ -118,45 +132,61 @@ final class Plan {
     return earlier;
   }
 
-  private boolean canCollect(Section section, PendingRun earlier, PendingLookup lookup) {
+  /** Whether a pending run's output is right for the section as it now stands. */
+  private boolean fits(PendingRun earlier, Section section, PendingLookup lookup) {
     if (earlier.run().skipped()) {
       return false;
-    }
-    String change = changeSince(earlier, section, lookup);
-    if (change != null) {
-      notify(
-          section,
-          change
-              + " since its pending run was queued, so it runs anew"
-              + (earlier.done() ? "" : " when that has ended"));
-      return false;
+    } else if (!earlier.belongsTo(section) || !earlier.showsAllOf(kindOf(section))) {
+      return runAnew(section, earlier, "this section has changed");
+    } else if (lookup.codeAboveChanged(section, earlier)) {
+      return runAnew(section, earlier, "the code above this section has changed");
+    } else if (earlier.lacksAnyOf(evaluable(section.values()))) {
+      Session values =
+          workspace
+              .sessions()
+              .live(workspace.id(InlineValue.CLASS_NAME, section.code().options().session()));
+      if (values != null && values.hasCodeAfter(earlier.run())) {
+        return runAnew(section, earlier, "this section's inline values have changed");
+      }
     }
     // A second section with the same marker is a copy, which has not run.
-    if (!collectedTokens.add(earlier.run().token())) {
-      return false;
-    } else if (!started.isEmpty() && section.number() > earlier.number()) {
+    return collectedTokens.add(earlier.run().token());
+  }
+
+  /**
+   * A reset, or a section above that runs now, undoes what the pending run did to the variables.
+   * Its own output is still right, but new runs from here on need it to run again.
+   */
+  private boolean isInOrder(PendingRun earlier, Section section, int lastWithNewRun) {
+    if (started.isEmpty() && !workspace.ledger().pending().isBeforeReset(earlier)) {
+      return true;
+    } else if (section.number() <= lastWithNewRun) {
+      return runAnew(section, earlier, "the variables have changed");
+    } else if (section.number() > earlier.number()) {
       notify(
           section,
           "this result is that of a run which was queued before the new sections above it");
     }
+    workspace.ledger().overtaken(section, workspace);
     return true;
   }
 
-  /** What makes a pending run's output wrong for the section as it now stands, if anything. */
-  private @Nullable String changeSince(PendingRun earlier, Section section, PendingLookup lookup) {
-    if (!earlier.belongsTo(section)) {
-      return "this section has changed";
-    } else if (!started.isEmpty() && lookup.codeAboveChanged(section, earlier)) {
-      return "the code above this section has changed";
-    }
-    List<String> known = new ArrayList<>();
-    earlier.values().forEach(run -> known.add(run.request().code()));
-    for (InlineValue place : evaluable(section.values())) {
-      if (!known.remove(place.expression()) && earlier.isFollowed()) {
-        return "this section's inline values have changed";
-      }
-    }
-    return null;
+  /** Says why a pending run is not collected, and returns false. */
+  private boolean runAnew(Section section, PendingRun earlier, String change) {
+    notify(
+        section,
+        change
+            + " since its pending run was queued, so it runs anew"
+            + (earlier.done() ? "" : " when that has ended"));
+    return false;
+  }
+
+  private Request.Kind kindOf(Section section) {
+    boolean unseen =
+        options.kind() == Request.Kind.SECTION
+            && section.results().isEmpty()
+            && !options.insertResults();
+    return unseen ? Request.Kind.UNSEEN : options.kind();
   }
 
   private void collect(Section section, PendingRun earlier, boolean startsNewValues) {
@@ -216,17 +246,11 @@ final class Plan {
   private Run start(Section section) {
     SectionOptions own = section.code().options();
     RunOptions conditions = new RunOptions(strict(), own.raises(), own.timeoutMillis(), true);
-    boolean unseen =
-        options.kind() == Request.Kind.SECTION
-            && section.results().isEmpty()
-            && !options.insertResults();
     UnaryOperator<String> insertions =
         section.code().className().equals("ai")
             ? References.of(section, document.sections(), runsByNumber)
             : UnaryOperator.identity();
-    Request request =
-        new Request(
-            unseen ? Request.Kind.UNSEEN : options.kind(), section.code().text(), insertions);
+    Request request = new Request(kindOf(section), section.code().text(), insertions);
     Run run = start(workspace.sessionOf(section), request, conditions, section.line());
     runsByNumber.put(section.number(), run);
     return run;

@@ -3,6 +3,7 @@ package jlit.evaluation;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Looks at each step when the wait has ended, and gives what it finds to the result writer. */
 final class ResultCollector {
   private final Document document;
+  private final Workspace workspace;
   private final PendingRuns pendingRuns;
   private final EvaluationOptions options;
   private final Waiter.Ending ending;
@@ -27,18 +29,19 @@ final class ResultCollector {
   private final List<Problem> problems = new ArrayList<>();
   private final List<EvaluationResult.Unshown> unshown = new ArrayList<>();
   private PendingRun.@Nullable Origin origin;
-  private int lastRun;
+  private final BitSet stepNumbers = new BitSet();
   private boolean stopped;
   private boolean pending;
 
   ResultCollector(
       Document document,
-      Ledger ledger,
+      Workspace workspace,
       EvaluationOptions options,
       Waiter.Ending ending,
       Consumer<Notice> notices) {
     this.document = document;
-    this.pendingRuns = ledger.pending();
+    this.workspace = workspace;
+    this.pendingRuns = workspace.ledger().pending();
     this.options = options;
     this.ending = ending;
     this.notices = notices;
@@ -71,7 +74,9 @@ final class ResultCollector {
 
   void add(List<Step> steps) {
     for (Step step : steps) {
-      lastRun = step.section() == null ? lastRun : step.section().number();
+      if (step.section() != null) {
+        stepNumbers.set(step.section().number());
+      }
     }
     for (Step step : steps) {
       add(step);
@@ -163,7 +168,11 @@ final class ResultCollector {
         section.results().isEmpty() && options.insertResults()
             ? List.of("")
             : formerResults(section, earlier);
-    origin = origin != null ? origin : new PendingRun.Origin(document, lastRun);
+    origin =
+        origin != null
+            ? origin
+            : new PendingRun.Origin(
+                document.sections().subList(0, stepNumbers.length() - 1), this::wasSubmitted);
     pendingRuns.add(
         new PendingRun(
             run,
@@ -221,5 +230,11 @@ final class ResultCollector {
     problems.add(problem);
     stopped |= problem.stops();
     return failure.trailer();
+  }
+
+  private boolean wasSubmitted(Section section) {
+    return stepNumbers.get(section.number())
+        || !workspace.runs(section)
+        || workspace.ledger().wasSubmitted(section, workspace);
   }
 }

@@ -2,6 +2,7 @@ package jlit.session;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import jlit.interpreter.Job;
 import jlit.interpreter.Launch;
 import jlit.interpreter.Outcome;
@@ -13,7 +14,10 @@ import org.jspecify.annotations.Nullable;
 
 /** One request to a session, from the queue to its outcome. Safe for threads. */
 public final class Run implements Job {
+  private static final AtomicLong MADE = new AtomicLong();
+
   private final String token = Tokens.next();
+  private final long sequence = MADE.incrementAndGet();
   private final Session session;
   private final Launch launch;
   private final Request request;
@@ -82,6 +86,11 @@ public final class Run implements Job {
   /** If another thread is finishing this run, waits until that has written the history. */
   synchronized void awaitRecord() {
     while (finishing && !done() && Threads.await(this, 0)) {}
+  }
+
+  /** Runs that were made later have higher numbers, whatever their session. */
+  long sequence() {
+    return sequence;
   }
 
   public String token() {

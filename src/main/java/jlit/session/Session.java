@@ -55,6 +55,7 @@ public final class Session {
   private List<Run> handedOver = List.of();
 
   private boolean starting;
+  private long lastCode;
   private volatile boolean closed;
 
   /** The caller must {@link #open} the session before anybody else can see it. */
@@ -261,9 +262,15 @@ public final class Session {
   synchronized boolean enqueue(Run run) {
     if (!closed) {
       queue.add(run);
+      lastCode = run.isRecorded() ? Math.max(lastCode, run.sequence()) : lastCode;
       notifyAll();
     }
     return !closed;
+  }
+
+  /** Whether it was given code after that run, which may be of another session, was made. */
+  public synchronized boolean hasCodeAfter(Run run) {
+    return lastCode > run.sequence();
   }
 
   void refuse(Run run) {

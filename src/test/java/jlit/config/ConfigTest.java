@@ -102,4 +102,11 @@ class ConfigTest {
     assertThatThrownBy(() -> config(Map.of(), "--python-markers=a", "--sh-markers=a"))
         .hasMessage("the marker \"a\" is claimed by the classes \"python\", \"sh\"");
   }
+
+  @Test
+  void aFlagMayBeGivenAsTrueOrFalse() {
+    assertThat(config(Map.of(), "--foreground=true").get(Options.FOREGROUND)).isTrue();
+    assertThat(config(Map.of(), "--foreground", "--foreground=false").get(Options.FOREGROUND))
+        .isFalse();
+  }
 }

@@ -141,8 +141,8 @@ class EvaluatorTest implements Workspace {
   void aPendingRunIsCollectedOnceByItsOwnCodeAndNotByACopy() {
     String pending = leavePending(Docs.python("wait go\nprint 1"));
     String changed = pending.replace("print 1", "print 2");
-    assertThat(Docs.results(finish(changed + pending + pending)))
-        .containsExactly("2\n", "1\n", "1\n");
+    assertThat(Docs.results(finish(pending + changed + pending)))
+        .containsExactly("1\n", "2\n", "1\n");
     assertThat(fake.ran())
         .containsExactly("wait go\nprint 1", "wait go\nprint 2", "wait go\nprint 1");
   }
@@ -215,5 +215,61 @@ class EvaluatorTest implements Workspace {
         .isEqualTo("Prose.\n\n" + filled);
     assertThat(filled).isEqualTo(Docs.section("python", "print 1", "1\n") + value("a", "a"));
     assertThat(fake.ran()).containsExactly("print 1", "a");
+  }
+
+  String leavePending(String text, int number) {
+    return apply(text, false, (evaluator, all) -> evaluator.evaluate(List.of(all.get(number - 1))));
+  }
+
+  /** A document whose first section has run, and whose second is pending. */
+  String secondPending() {
+    return leavePending(evaluate(Docs.python("a")) + Docs.python("wait go"), 2);
+  }
+
+  @Test
+  void newCodeBelowAPendingRunSeesItsWorkLastEvenIfASectionAboveRunsAgain() {
+    finish(secondPending() + Docs.python("c"));
+    assertThat(fake.ran()).containsExactly("a", "wait go", "a", "wait go", "c");
+  }
+
+  @Test
+  void soDoesANewInlineValue() {
+    finish(secondPending() + value("v", "?"));
+    assertThat(fake.ran()).containsExactly("a", "wait go", "a", "wait go", "v");
+  }
+
+  @Test
+  void withNothingNewBelowItIsCollectedButStale() {
+    String done = finish(secondPending());
+    assertThat(fake.ran()).containsExactly("a", "wait go", "a");
+    assertThat(firstStale(done)).isEqualTo(2);
+  }
+
+  @Test
+  void aRunThatWasQueuedBeforeAnEditAboveItHadRunIsNotCollected() {
+    evaluate(Docs.python("x = 1"));
+    finish(leavePending(Docs.python("x = 2") + Docs.python("wait go"), 2));
+    assertThat(fake.ran()).containsExactly("x = 1", "wait go", "x = 2", "wait go");
+  }
+
+  @Test
+  void norIsOneWhoseChangedPredecessorIsItselfPending() {
+    String pending = leavePending(Docs.python("wait go\nx = 1") + Docs.python("b"));
+    finish(leavePending(pending.replace("x = 1", "x = 9"), 1));
+    assertThat(fake.ran()).endsWith("wait go\nx = 9", "b");
+  }
+
+  @Test
+  void norIsOneWithAnotherTimeout() {
+    finish(leavePending(Docs.python("wait go")).replace("```python", "```python timeout=99"));
+    assertThat(fake.ran()).containsExactly("wait go", "wait go");
+  }
+
+  @Test
+  void aRunFromBeforeAResetRunsAgainForTheCodeBelowIt() {
+    String pending = leavePending(Docs.python("wait go"));
+    ledger.variablesLost(id("python", ""));
+    finish(pending + Docs.python("b"));
+    assertThat(fake.ran()).containsExactly("wait go", "wait go", "b");
   }
 }
