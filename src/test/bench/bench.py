@@ -141,7 +141,7 @@ def kernel(name: str) -> None:
     Path("execute.py").write_text(
         "import nbclient, nbformat\n"
         "notebook = nbclient.NotebookClient(nbformat.read('100.ipynb', 4), kernel_name='python3').execute()\n"
-        "assert notebook.cells[-1].outputs[0].text == '198\\n'\n")
+        "assert ''.join(part.text for part in notebook.cells[-1].outputs) == '198\\n'\n")
     command = "jlit --foreground --python-interpreter=kernel:python3 <100.md"
     assert "\n198\n" in shell(command)
     Path("cpu.md").write_text(document(100) + "```python\nimport time\ntime.process_time()\n```\n```result\n```\n")
