@@ -62,6 +62,7 @@ public final class Project {
         new Figures(
             config.directory().resolve(figures.isEmpty() ? "figures" : figures).normalize(),
             config.documentDirectory(),
+            config.directory(),
             config.writesFigures()));
   }
 

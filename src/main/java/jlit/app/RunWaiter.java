@@ -2,6 +2,7 @@ package jlit.app;
 
 import java.util.List;
 import java.util.OptionalInt;
+import jlit.document.FigureOptions;
 import jlit.evaluation.EvaluationOptions;
 import jlit.evaluation.Rendering;
 import jlit.evaluation.RunFailure;
@@ -46,7 +47,8 @@ record RunWaiter(Project project, EvaluationOptions options) {
     Waiter.Ending ending = waiter.await(List.of(item));
     // The outcome is read first, so that a run which counts as ended has all of its output.
     Outcome outcome = run.outcome();
-    Rendering rendering = new Rendering(options.figures(), null, project.observer()::warn);
+    Rendering rendering =
+        new Rendering(options.figures(), null, FigureOptions.NONE, project.observer()::warn);
     String text;
     if (feed != null) {
       feed.close();

@@ -1,6 +1,5 @@
 package jlit.document;
 
-import java.util.List;
 
 /** Hands the options of {@code jlit:} comments to the block right below them. */
 public final class Directives {
@@ -21,9 +20,7 @@ public final class Directives {
   }
 
   public void add(int line, String comment) {
-    String words = comment.substring(START.length()).replace(',', ' ').strip();
-    waiting =
-        take(line).with(words.isEmpty() ? List.of() : List.of(words.split("\\s+", -1)), true, line);
+    waiting = take(line).withAll(SectionOptions.words(comment.substring(START.length())), line);
     waitingLine = line;
   }
 

@@ -29,8 +29,8 @@ public interface Format {
   /** A new result that holds an output, as the lines to put after the code. */
   String newResult(Lines lines, Code code, String output);
 
-  /** How a raw result shows images and tables. */
-  Markup markup();
+  /** How the raw results of a document show images and tables. */
+  Markup markup(Lines lines);
 
   /** The forms that it recognises, as indented lines for a person. M stands for a marker. */
   String grammar();

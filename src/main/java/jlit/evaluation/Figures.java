@@ -18,7 +18,7 @@ import jlit.interpreter.Tokens;
  * @param base the directory from which the document refers to them
  * @param writes false when only the names are wanted
  */
-public record Figures(Path directory, Path base, boolean writes) {
+public record Figures(Path directory, Path base, Path workdir, boolean writes) {
   private static final int NAME_BYTES = 8;
 
   /** Saves an image of a display, and returns the path by which the document names it. */

@@ -8,6 +8,7 @@ import java.nio.file.FileSystemException;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import jlit.document.FigureOptions;
 import jlit.document.Markup;
 import jlit.interpreter.Display;
 import jlit.interpreter.Output;
@@ -19,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param raw the markup of a result that is read as part of the page; null if it is shown as code
  * @param problems told of an image that cannot be saved or shown
  */
-public record Rendering(Figures figures, @Nullable Markup raw, Consumer<String> problems) {
+public record Rendering(
+    Figures figures, @Nullable Markup raw, FigureOptions figure, Consumer<String> problems) {
   /**
    * Marks where the format needs an empty line, to separate a table or an image from the text
    * around.

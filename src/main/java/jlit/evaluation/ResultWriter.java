@@ -31,6 +31,8 @@ public final class ResultWriter {
   private final List<Edit> edits = new ArrayList<>();
   private final List<Edit> comparedEdits = new ArrayList<>();
 
+  private @Nullable Markup markup;
+
   public ResultWriter(
       Document document,
       EvaluationOptions options,
@@ -63,8 +65,7 @@ public final class ResultWriter {
     for (Result result : section.results()) {
       String text;
       if (result.enclosure().raw()) {
-        asPage =
-            asPage != null ? asPage : render(section, output, document.format().markup(), trailer);
+        asPage = asPage != null ? asPage : render(section, output, markup(), trailer);
         text = asPage;
       } else {
         asCode = asCode != null ? asCode : render(section, output, null, trailer);
@@ -134,7 +135,12 @@ public final class ResultWriter {
     }
   }
 
-  private String render(Section section, Output output, @Nullable Markup markup, String trailer) {
+  private Markup markup() {
+    markup = markup != null ? markup : document.format().markup(document.lines());
+    return markup;
+  }
+
+  private String render(Section section, Output output, @Nullable Markup raw, String trailer) {
     String text;
     if (output.displays().isEmpty()) {
       text = Wrapping.wrap(output.text(), options.textWidth());
@@ -142,10 +148,11 @@ public final class ResultWriter {
       Rendering rendering =
           new Rendering(
               options.figures(),
-              markup,
+              raw,
+              section.code().options().figure(),
               problem -> unwritable(new Notice(section.line(), problem)));
       // Wrapping would break the rows of a table.
-      text = Wrapping.wrap(rendering.text(output), markup != null ? 0 : options.textWidth());
+      text = Wrapping.wrap(rendering.text(output), raw != null ? 0 : options.textWidth());
     }
     return PendingMarker.disarm(text + trailer);
   }

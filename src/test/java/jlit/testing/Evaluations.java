@@ -24,6 +24,6 @@ public final class Evaluations {
         0,
         0,
         false,
-        new Figures(Path.of("figures"), Path.of(""), false));
+        new Figures(Path.of("figures"), Path.of(""), Path.of(""), false));
   }
 }

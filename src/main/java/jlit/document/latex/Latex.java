@@ -69,7 +69,7 @@ public final class Latex implements Format {
   }
 
   @Override
-  public Markup markup() {
+  public Markup markup(Lines lines) {
     return new LatexMarkup();
   }
 

@@ -74,7 +74,7 @@ final class BlockReader {
     int line = spans.get(0).getLineIndex() + 1;
     int lastLine = spans.get(spans.size() - 1).getLineIndex() + 1;
     SectionOptions options =
-        directives.take(line).with(InfoString.options(block.getInfo()), false, line);
+        directives.take(line).withKnown(InfoString.options(block.getInfo()), line);
     if (block.getClosingFenceLength() == null) {
       throw new Refusal(
           line, "this " + (className == null ? "result" : "section") + " has no closing fence");

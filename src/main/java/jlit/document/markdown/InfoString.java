@@ -1,9 +1,9 @@
 package jlit.document.markdown;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import jlit.document.Markers;
+import jlit.document.SectionOptions;
 
 /** The text after an opening fence. */
 final class InfoString {
@@ -18,7 +18,7 @@ final class InfoString {
       }
       return info.substring(0, end);
     }
-    for (String word : words(info)) {
+    for (String word : SectionOptions.words(info)) {
       if (!word.startsWith("#") && !word.contains("=")) {
         return word.startsWith(".") ? word.substring(1) : word;
       }
@@ -28,7 +28,7 @@ final class InfoString {
 
   /** The words that may be options. */
   static List<String> options(String info) {
-    List<String> words = words(info);
+    List<String> words = SectionOptions.words(info);
     return words.size() < 2
         ? List.of()
         : words.stream()
@@ -39,24 +39,5 @@ final class InfoString {
 
   static boolean isResult(String marker) {
     return Markers.is("result", marker.toLowerCase(Locale.ROOT));
-  }
-
-  /** The words, parted by white space, commas and braces outside quotes. */
-  static List<String> words(String info) {
-    List<String> words = new ArrayList<>();
-    int start = 0;
-    char quote = 0;
-    for (int i = 0; i <= info.length(); i++) {
-      char c = i < info.length() ? info.charAt(i) : ' ';
-      if (c == '"' || c == '\'') {
-        quote = quote == 0 ? c : quote == c ? 0 : quote;
-      } else if (quote == 0 && " \t,{}".indexOf(c) >= 0) {
-        if (i > start) {
-          words.add(info.substring(start, i));
-        }
-        start = i + 1;
-      }
-    }
-    return words;
   }
 }

@@ -71,7 +71,7 @@ public final class Markdown implements Format {
   }
 
   @Override
-  public Markup markup() {
+  public Markup markup(Lines lines) {
     return new MarkdownMarkup();
   }
 
