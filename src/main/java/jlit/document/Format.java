@@ -23,6 +23,12 @@ public interface Format {
 
   Signs signs(Lines lines, Markers markers);
 
+  /**
+   * A quick test that is false for an ordinary page, even one with a remark that looks like a
+   * result's opening marker.
+   */
+  boolean mentionsResults(String text);
+
   /** Finds the sections; throws a {@link Refusal} when it would be unsafe to fill their results. */
   Outline parse(Lines lines, Markers markers);
 

@@ -45,6 +45,13 @@ public final class Markers {
     return classes.keySet();
   }
 
+  /** The markers of one class. */
+  List<String> of(String className) {
+    return classes.keySet().stream()
+        .filter(marker -> className.equals(classes.get(marker)))
+        .toList();
+  }
+
   public @Nullable String classOf(String word) {
     return find(classes, word);
   }

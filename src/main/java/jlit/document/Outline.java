@@ -2,28 +2,76 @@ package jlit.document;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Collects what a parser finds, in document order, into sections. */
 public final class Outline {
   private final List<Section> sections = new ArrayList<>();
   private final List<InlineValue> valuesAbove = new ArrayList<>();
   private final List<Notice> warnings = new ArrayList<>();
+  private final List<Notice> unreached = new ArrayList<>();
+  private final List<Integer> resultsAbove = new ArrayList<>();
+  private final Markers markers;
+  private @Nullable ForeignCode foreign;
+  private boolean foreignHasResult;
   private int resultCount;
   private int valueCount;
 
+  public Outline(Markers markers) {
+    this.markers = markers;
+  }
+
   public void add(Code code) {
+    foreign = null;
+    // A page with no section at all may mean something else by "result".
+    for (int line : resultsAbove) {
+      addUnreached(line, "this result has no section above it, so it is not filled");
+    }
+    resultsAbove.clear();
     count(sections.size(), code.line(), "sections");
     List<InlineValue> values = new ArrayList<>(valuesAbove);
     valuesAbove.clear();
     sections.add(new Section(sections.size() + 1, code, new ArrayList<>(1), values));
   }
 
-  /** A result with no section above it has nothing to show and is left alone. */
-  public void add(Result result) {
+  /** Notes code that does not run, so that the results below it are not given to a section. */
+  public void add(ForeignCode code) {
+    foreign = code;
+    foreignHasResult = false;
+  }
+
+  /**
+   * Gives a result to its owner. That is foreign code above it, if that is directly above or the
+   * section above has a result already.
+   *
+   * @param underForeignCode whether only empty lines and comments lie between the two
+   */
+  public void add(Result result, SectionOptions options, boolean underForeignCode) {
     count(resultCount++, result.line(), "results");
-    if (!sections.isEmpty()) {
-      sections.get(sections.size() - 1).results().add(result);
+    Section section = sections.isEmpty() ? null : sections.get(sections.size() - 1);
+    boolean sectionIsServed = section == null || !section.results().isEmpty();
+    if (foreign != null
+        && (underForeignCode || foreignHasResult || (sectionIsServed && !foreign.skip()))) {
+      foreignHasResult = true;
+      if (!foreign.skip() && !options.skip()) {
+        addUnreached(result.line(), foreign.explain(markers));
+      }
+    } else if (section != null) {
+      section.results().add(result);
+    } else if (!options.skip()) {
+      resultsAbove.add(result.line());
     }
+  }
+
+  /** Notes a result that can be seen, but not filled. */
+  public void addUnreached(int line, String message) {
+    warn(line, message);
+    unreached.add(new Notice(line, message));
+  }
+
+  /** The warnings about results that no evaluation can keep true. */
+  public List<Notice> unreached() {
+    return unreached;
   }
 
   public void add(InlineValue value) {

@@ -23,7 +23,9 @@ final class Fingerprints {
     SectionOptions options = section.code().options();
     long hash =
         add(
-            add(add(ofCode(section), options.raises() ? 1 : 0), options.timeoutMillis()),
+            add(
+                add(ofCode(section), options.raises() ? 1 : options.mayFail() ? 2 : 0),
+                options.timeoutMillis()),
             section.results().size());
     for (InlineValue value : section.values()) {
       hash = add(hash, value.expression());

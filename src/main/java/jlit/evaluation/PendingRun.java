@@ -63,6 +63,7 @@ record PendingRun(
   boolean belongsTo(Section section) {
     return run.request().code().equals(section.code().text())
         && run.options().raises() == section.code().options().raises()
+        && run.options().mayFail() == section.code().options().mayFail()
         && run.options().timeoutMillis() == section.code().options().timeoutMillis();
   }
 

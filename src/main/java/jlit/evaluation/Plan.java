@@ -239,13 +239,14 @@ final class Plan {
         start(
             workspace.id(InlineValue.CLASS_NAME, sessionName),
             new Request(Request.Kind.VALUE, place.expression()),
-            new RunOptions(strict(), false, 0, false),
+            new RunOptions(strict(), false, false, 0, false),
             place.line()));
   }
 
   private Run start(Section section) {
     SectionOptions own = section.code().options();
-    RunOptions conditions = new RunOptions(strict(), own.raises(), own.timeoutMillis(), true);
+    RunOptions conditions =
+        new RunOptions(strict(), own.raises(), own.mayFail(), own.timeoutMillis(), true);
     UnaryOperator<String> insertions =
         section.code().className().equals("ai")
             ? References.of(section, document.sections(), runsByNumber)

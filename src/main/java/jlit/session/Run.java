@@ -220,6 +220,9 @@ public final class Run implements Job {
     if (ending.fatal() || (ending.status() == Outcome.Status.INTERRUPTED && !timedOut)) {
       return true;
     }
+    if (options.mayFail() && !options.raises()) {
+      return timedOut;
+    }
     return (timedOut || ending.status() == Outcome.Status.ERROR) != options.raises();
   }
 

@@ -5,9 +5,11 @@ package jlit.session;
  *
  * @param strict whether it is skipped when a run before it has failed
  * @param raises whether it is meant to fail
+ * @param mayFail whether an error of its code is no failure
  * @param timeoutMillis the time after which it is interrupted and has failed; 0 is no limit
  * @param isSection whether it is a document's section, which the history omits if it never ran
  */
-public record RunOptions(boolean strict, boolean raises, long timeoutMillis, boolean isSection) {
-  public static final RunOptions NONE = new RunOptions(false, false, 0, false);
+public record RunOptions(
+    boolean strict, boolean raises, boolean mayFail, long timeoutMillis, boolean isSection) {
+  public static final RunOptions NONE = new RunOptions(false, false, false, 0, false);
 }

@@ -9,6 +9,7 @@ import jlit.document.Markers;
 import jlit.document.Outline;
 import jlit.document.Refusal;
 import jlit.document.Result;
+import jlit.document.SectionOptions;
 import jlit.document.Span;
 import jlit.document.Texts;
 
@@ -29,9 +30,12 @@ final class CommentRegions {
   private final Markers markers;
   private final Outline outline;
   private final Directives directives;
+  private final ResultOwners owners;
   private boolean ignoreCanClose = true;
 
-  CommentRegions(Lines lines, Markers markers, Outline outline, Directives directives) {
+  CommentRegions(
+      Lines lines, Markers markers, Outline outline, Directives directives, ResultOwners owners) {
+    this.owners = owners;
     this.directives = directives;
     this.lines = lines;
     this.markers = markers;
@@ -53,6 +57,11 @@ final class CommentRegions {
 
   /** Returns where to read on. */
   int read(int percent) {
+    return read(percent, lines.count());
+  }
+
+  /** Code and ignored regions must end by {@code lastLine}. */
+  int read(int percent, int lastLine) {
     int line = lines.lineOf(percent);
     String word = commentIn(lines.get(line));
     if (Directives.isDirective(word)) {
@@ -66,9 +75,11 @@ final class CommentRegions {
         || (remark && !ignoreCanClose)) {
       return lines.end(line);
     }
-    int last = closingLine(line, ignore ? "ignore" : word);
+    int last =
+        closingLine(
+            line, ignore ? "ignore" : word, className != null || ignore ? lastLine : lines.count());
     if (last == 0 && remark) {
-      ignoreCanClose = false;
+      ignoreCanClose = lastLine < lines.count();
       return lines.end(line);
     } else if (last == 0) {
       String closer =
@@ -92,7 +103,8 @@ final class CommentRegions {
               directives.take(line)));
     } else if (!ignore) {
       Raw.RESULT.checkEndIsItsOwn(line, content);
-      outline.add(
+      SectionOptions options = directives.take(line);
+      owners.add(
           new Result(
               line,
               last,
@@ -101,13 +113,14 @@ final class CommentRegions {
               lines.indent(line),
               lines.lineEnd(line),
               Raw.RESULT,
-              directives.take(line).match()));
+              options.match()),
+          options);
     }
     return lines.end(last);
   }
 
-  private int closingLine(int line, String opener) {
-    for (int last = line + 1; last <= lines.count(); last++) {
+  private int closingLine(int line, String opener, int lastLine) {
+    for (int last = line + 1; last <= lastLine; last++) {
       String word = commentIn(lines.get(last));
       if (Markers.closes(opener, word)
           || (opener.equals("ignore") && Markers.closes("ignore%", word))) {

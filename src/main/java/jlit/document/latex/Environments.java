@@ -1,8 +1,10 @@
 package jlit.document.latex;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import jlit.document.Code;
 import jlit.document.Directives;
@@ -12,12 +14,14 @@ import jlit.document.Markers;
 import jlit.document.Outline;
 import jlit.document.Refusal;
 import jlit.document.Result;
+import jlit.document.SectionOptions;
 import jlit.document.Span;
 import jlit.document.Texts;
 
 /** Reads what {@code \begin} opens: code, a result, or verbatim text to pass over. */
 final class Environments {
   static final String BEGIN = "\\begin{";
+  static final String COMMENT = "comment";
   private static final Set<String> VERBATIM =
       Set.of(
           "verbatim",
@@ -28,7 +32,6 @@ final class Environments {
           "LVerbatim",
           "lstlisting",
           "minted",
-          "comment",
           "filecontents",
           "filecontents*");
 
@@ -38,6 +41,9 @@ final class Environments {
   private final Outline outline;
   private final Directives directives;
   private final Map<String, MarkerPair> pairs = new HashMap<>();
+  private final Set<String> theorems = new HashSet<>();
+  private final ResultOwners owners;
+  private final CommentRegions comments;
 
   Environments(Lines lines, Markers markers, Outline outline, Directives directives) {
     this.directives = directives;
@@ -45,6 +51,33 @@ final class Environments {
     this.text = lines.text();
     this.markers = markers;
     this.outline = outline;
+    this.owners = new ResultOwners(lines, markers, outline);
+    this.comments = new CommentRegions(lines, markers, outline, directives, owners);
+  }
+
+  CommentRegions comments() {
+    return comments;
+  }
+
+  /** Whether a command is one of those that LaTeX and its packages declare theorems with. */
+  static boolean declaresTheorem(String command) {
+    return switch (command) {
+      case "newtheorem", "spnewtheorem", "declaretheorem", "newtcbtheorem", "newmdtheoremenv" ->
+          true;
+      default -> false;
+    };
+  }
+
+  /** Reads the name after such a command, whose environment is prose. Returns where to read on. */
+  int declareTheorem(int afterCommand) {
+    Matcher name =
+        Pattern.compile(
+                "\\*?\\s{0,99}(?:\\[[^\\]]{0,999}]\\s{0,99})?\\{\\s{0,9}([\\w*]{1,99})\\s{0,9}}")
+            .matcher(text);
+    if (name.region(afterCommand, text.length()).lookingAt()) {
+      theorems.add(name.group(1));
+    }
+    return afterCommand;
   }
 
   /** The name of the environment that opens here; empty when none does. */
@@ -73,26 +106,65 @@ final class Environments {
 
   /** Returns where to read on. */
   int read(int begin) {
+    return read(begin, text.length());
+  }
+
+  /** Code must end before {@code limit}. */
+  private int read(int begin, int limit) {
     String name = nameAt(text, begin);
     String className = markers.classOf(name);
-    if (className == null && !isResult(name) && !isVerbatim(name)) {
+    if (theorems.contains(name)
+        || (className == null && !isResult(name) && !isVerbatim(name) && !name.equals(COMMENT))) {
       return begin + "\\begin".length();
     }
     String closer = "\\end{" + name + "}";
     int line = lines.lineOf(begin);
     int opened = begin + BEGIN.length() + name.length() + 1;
     int end = className == null ? text.indexOf(closer, opened) : endOfCode(closer, opened, line);
-    if (end < 0 && className == null && isVerbatim(name)) {
+    if (end < 0 && className == null && !isResult(name)) {
       outline.warn(line, BEGIN + name + "} has no " + closer + ", so nothing below it runs");
       return text.length();
-    } else if (end < 0) {
+    } else if (end < 0 || (className != null && end > limit)) {
       throw new Refusal(line, BEGIN + name + "} has no " + closer);
     } else if (className != null) {
       addCode(className, name, line, opened, end);
     } else if (isResult(name)) {
       addResult(name, line, opened, end);
+    } else if (name.equals(COMMENT)) {
+      return readHidden(opened, end);
+    } else {
+      owners.verbatimAt(begin);
     }
     return end + closer.length();
+  }
+
+  /**
+   * Reads the sections and results in a comment environment, where authors hide them from LaTeX.
+   * The rest of it is a draft, so its inline values are left alone and its flaws refuse nothing.
+   */
+  private int readHidden(int start, int firstEnd) {
+    String closer = "\\end{" + COMMENT + "}";
+    int at = start;
+    int end = firstEnd;
+    while (at < end) {
+      boolean environment = text.startsWith(BEGIN, at) && !text.startsWith(BEGIN + COMMENT, at);
+      try {
+        at =
+            environment
+                ? read(at, end)
+                : text.charAt(at) == '%'
+                    ? Math.min(comments.read(at, lines.lineOf(end)), text.length())
+                    : at + (text.startsWith("\\%", at) ? 2 : 1);
+      } catch (Refusal flaw) {
+        outline.warn(
+            flaw.notice().line(),
+            flaw.notice().message() + ", so the rest of this comment is left alone");
+        return end + closer.length();
+      }
+      // A result's output may hold the closer too.
+      end = at > end ? Math.max(at, text.indexOf(closer, at)) : end;
+    }
+    return at;
   }
 
   /** The closer ends code only at an end of its line, so code may mention it in a string. */
@@ -136,7 +208,8 @@ final class Environments {
     pair.checkEndIsItsOwn(line, content);
     String before = body.start() == opened ? lineEnd : "";
     String after = startsLine(end) ? "" : prefix;
-    outline.add(
+    SectionOptions options = directives.take(line);
+    owners.add(
         new Result(
             line,
             lines.lineOf(end),
@@ -145,7 +218,8 @@ final class Environments {
             prefix,
             lineEnd,
             new MarkerPair(pair.opener(), pair.closer(), false, before, after),
-            directives.take(line).match()));
+            options.match()),
+        options);
   }
 
   static MarkerPair pairOf(String name) {

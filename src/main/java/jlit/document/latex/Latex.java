@@ -1,6 +1,7 @@
 package jlit.document.latex;
 
 import java.util.List;
+import java.util.regex.Pattern;
 import jlit.document.Code;
 import jlit.document.Directives;
 import jlit.document.Format;
@@ -28,11 +29,19 @@ public final class Latex implements Format {
   }
 
   @Override
+  public boolean mentionsResults(String text) {
+    return Pattern.compile(
+            "\\\\begin\\{\\w{0,64}result}|%l?result[ \\t]*[\\r\\n]|%[ \\t]*l?nol?result|\\\\l(?!st)\\w{0,64}inline")
+        .matcher(text)
+        .find();
+  }
+
+  @Override
   public Outline parse(Lines lines, Markers markers) {
-    Outline outline = new Outline();
+    Outline outline = new Outline(markers);
     Directives directives = new Directives(lines, outline);
     Environments environments = new Environments(lines, markers, outline, directives);
-    CommentRegions comments = new CommentRegions(lines, markers, outline, directives);
+    CommentRegions comments = environments.comments();
     String text = lines.text();
     int at = 0;
     while (at < text.length()) {
@@ -44,6 +53,8 @@ public final class Latex implements Format {
         int after = at + 1 + name.length();
         if (name.equals("begin")) {
           at = environments.read(at);
+        } else if (Environments.declaresTheorem(name)) {
+          at = environments.declareTheorem(after);
         } else if (name.equals("verb") || name.equals("Verb") || name.equals("lstinline")) {
           at = skipVerb(text, after);
         } else if (name.equals("url") || name.equals("href")) {

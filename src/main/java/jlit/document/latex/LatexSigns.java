@@ -67,7 +67,10 @@ final class LatexSigns implements Format.Signs {
     return LatexValue.isCommand(command)
         || markers.classOf(name) != null
         || Environments.isResult(name)
-        || (backslash == 0 && (command.equals("documentclass") || name.equals("document")));
+        || (backslash == 0
+            && (command.equals("documentclass")
+                || name.equals("document")
+                || name.equals(Environments.COMMENT)));
   }
 
   /** Alone, "% python" might as well be the title of a Pandoc page. */

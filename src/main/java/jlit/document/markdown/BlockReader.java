@@ -1,9 +1,11 @@
 package jlit.document.markdown;
 
 import java.util.List;
+import java.util.Map;
 import jlit.document.Code;
 import jlit.document.Directives;
 import jlit.document.Enclosure;
+import jlit.document.ForeignCode;
 import jlit.document.Lines;
 import jlit.document.Markers;
 import jlit.document.Outline;
@@ -25,11 +27,19 @@ final class BlockReader {
   private final Markers markers;
   private final Directives directives;
   private final boolean hasValues;
-  private final Outline outline = new Outline();
+  private final boolean hasIndentedMarkers;
+  private final Map<String, Boolean> pageDefaults;
+  private final Outline outline;
+
+  /** The last line of the latest fence that does not run; 0 before the first. */
+  private int foreignEnd;
 
   BlockReader(Lines lines, Markers markers) {
     this.lines = lines;
     this.markers = markers;
+    this.outline = new Outline(markers);
+    this.hasIndentedMarkers = IndentedResults.mayBeIn(lines.text());
+    this.pageDefaults = CellOptions.ofFrontMatter(lines);
     this.directives = new Directives(lines, outline);
     this.hasValues = lines.text().contains("linline");
   }
@@ -43,12 +53,15 @@ final class BlockReader {
   private void readChildren(Node parent) {
     for (Node node = parent.getFirstChild(); node != null; node = node.getNext()) {
       if (node instanceof FencedCodeBlock fence) {
-        readFence(fence);
+        readFence(FencedBlock.of(fence));
+      } else if (node instanceof HiddenFenceParser.HiddenFence hidden) {
+        readFence(hidden.fenced());
       } else if (node instanceof Region region) {
         readRegion(region);
-      } else if (node instanceof IndentedCodeBlock block) {
-        warnOfResult(block);
+      } else if (node instanceof IndentedCodeBlock) {
+        reportIndentedResults(node);
       } else if (node instanceof Paragraph || node instanceof Heading) {
+        reportIndentedResults(node);
         readValues(node.getSourceSpans());
       } else {
         readChildren(node);
@@ -64,29 +77,72 @@ final class BlockReader {
     }
   }
 
-  private void readFence(FencedCodeBlock block) {
-    String marker = InfoString.marker(block.getInfo());
+  private void readFence(FencedBlock block) {
+    String marker = InfoString.marker(block.info());
     String className = markers.classOfAnyCase(marker);
+    int line = block.line();
     if (className == null && !InfoString.isResult(marker)) {
+      readForeignFence(block, marker);
       return;
     }
-    List<SourceSpan> spans = block.getSourceSpans();
-    int line = spans.get(0).getLineIndex() + 1;
-    int lastLine = spans.get(spans.size() - 1).getLineIndex() + 1;
     SectionOptions options =
-        directives.take(line).withKnown(InfoString.options(block.getInfo()), line);
-    if (block.getClosingFenceLength() == null) {
+        directives.take(line).withKnown(InfoString.options(block.info()), line);
+    if (!block.closed()) {
       throw new Refusal(
           line, "this " + (className == null ? "result" : "section") + " has no closing fence");
     } else if (className != null) {
-      outline.add(
-          new Code(className, Texts.dedent(block.getLiteral()), line, line + 1, lastLine, options));
+      outline.add(CellOptions.code(className, block, options, pageDefaults));
       return;
     }
-    char symbol = block.getFenceCharacter().charAt(0);
-    Fence fence = new Fence(symbol, fenceSpan(symbol, line), fenceSpan(symbol, lastLine));
-    fence.checkEndIsItsOwn(line, block.getLiteral());
-    addResult(line, lastLine, fence.opening().start(), block.getLiteral(), fence, options);
+    Fence fence =
+        new Fence(
+            block.symbol(),
+            fenceSpan(block.symbol(), line),
+            fenceSpan(block.symbol(), block.lastLine()));
+    fence.checkEndIsItsOwn(line, block.content());
+    addResult(line, block.lastLine(), fence.opening().start(), block.content(), fence, options);
+  }
+
+  private void readForeignFence(FencedBlock block, String marker) {
+    if (marker.startsWith("-->")) {
+      throw new Refusal(
+          block.line(),
+          "this fence ends code that is hidden in a comment, but the <!-- before that code does not start its line");
+    } else if (!ForeignCode.isData(marker)) {
+      boolean skip =
+          InfoString.options(block.info()).contains("skip")
+              || CellOptions.with(directives.take(block.line()), block, pageDefaults).skip();
+      outline.add(new ForeignCode(marker, skip));
+      foreignEnd = block.lastLine();
+    }
+  }
+
+  /**
+   * Whether only empty lines and comment marks lie between code that does not run and this line.
+   */
+  private boolean isUnderForeignCode(int line) {
+    for (int above = line - 1; above > 0; above--) {
+      if (above == foreignEnd) {
+        return true;
+      }
+      String text = lines.get(above).strip();
+      String comment = Region.commentIn(text, 0);
+      String closed =
+          comment.startsWith("no") || comment.startsWith("lno")
+              ? comment.substring(comment.indexOf("no") + 2)
+              : "";
+      if (!closed.isEmpty()) {
+        boolean foreign = markers.classOf(closed) == null && ForeignCode.namesLanguage(closed);
+        if (foreign) {
+          outline.add(new ForeignCode(closed, false));
+        }
+        return foreign;
+      } else if (comment.isEmpty()
+          && !text.replace("<!--", "").replace("-->", "").replace(">", "").isBlank()) {
+        return false;
+      }
+    }
+    return false;
   }
 
   private Span fenceSpan(char symbol, int line) {
@@ -137,17 +193,15 @@ final class BlockReader {
       Enclosure enclosure,
       SectionOptions options) {
     Span body = new Span(lines.start(line + 1), lines.start(lastLine));
-    String prefix = continuation(lines.text().substring(lines.start(line), marker));
+    String opening = lines.text().substring(lines.start(line), marker);
+    String prefix =
+        continuation(
+            opening.contains("<!--") ? opening.substring(0, opening.indexOf("<!--")) : opening);
     outline.add(
         new Result(
-            line,
-            lastLine,
-            body,
-            content,
-            prefix,
-            lines.lineEnd(line),
-            enclosure,
-            options.match()));
+            line, lastLine, body, content, prefix, lines.lineEnd(line), enclosure, options.match()),
+        options,
+        isUnderForeignCode(line));
   }
 
   /** What keeps further lines in the containers that a first line's prefix opens. */
@@ -164,18 +218,14 @@ final class BlockReader {
     return prefix.toString();
   }
 
-  private void warnOfResult(IndentedCodeBlock block) {
-    int line = block.getSourceSpans().get(0).getLineIndex() + 1;
-    for (String text : Texts.split(block.getLiteral())) {
-      String fence = text.strip();
-      if (fence.startsWith("```") || fence.startsWith("~~~")) {
-        String info = fence.substring(Texts.runOf(fence.charAt(0), fence, 0)).strip();
-        if (InfoString.isResult(InfoString.marker(info))) {
-          outline.warn(line, "this result is inside an indented code block, so it is not filled");
-          return;
-        }
-      }
-      line++;
+  private void reportIndentedResults(Node block) {
+    List<SourceSpan> spans = hasIndentedMarkers ? block.getSourceSpans() : List.of();
+    if (!spans.isEmpty()) {
+      IndentedResults.report(
+          lines,
+          spans.get(0).getLineIndex() + 1,
+          spans.get(spans.size() - 1).getLineIndex() + 1,
+          outline);
     }
   }
 }

@@ -3,6 +3,7 @@ package jlit.document.markdown;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import jlit.document.Code;
 import jlit.document.Format;
 import jlit.document.Lines;
@@ -31,7 +32,7 @@ public final class Markdown implements Format {
 
   @Override
   public List<String> extensions() {
-    return List.of("md", "markdown", "mdown", "mkd", "rmd", "qmd");
+    return List.of("md", "markdown", "mdown", "mkd", "mdx", "rmd", "qmd");
   }
 
   @Override
@@ -40,9 +41,17 @@ public final class Markdown implements Format {
   }
 
   @Override
+  public boolean mentionsResults(String text) {
+    return Pattern.compile(
+            "(?i)(```|~~~)[^\\r\\n]{0,200}?result|<!--l?result-->|nol?result[ \\t]*-->|linline")
+        .matcher(text)
+        .find();
+  }
+
+  @Override
   public Outline parse(Lines lines, Markers markers) {
     int skipped = FrontMatter.length(lines);
-    Node root =
+    Parser.Builder parser =
         Parser.builder()
             .enabledBlockTypes(blockTypes())
             .includeSourceSpans(IncludeSourceSpans.BLOCKS)
@@ -50,7 +59,12 @@ public final class Markdown implements Format {
             .customBlockParserFactory(new NestingLimit())
             .customBlockParserFactory(new RegionParser.Factory(markers))
             .customBlockParserFactory(new AdmonitionParser.Factory())
-            .inlineParserFactory(context -> (text, node) -> {})
+            .inlineParserFactory(context -> (text, node) -> {});
+    if (HiddenFenceParser.isNeeded(lines.text())) {
+      parser.customBlockParserFactory(new HiddenFenceParser.Factory(lines));
+    }
+    Node root =
+        parser
             .build()
             .parse("\n".repeat(skipped) + lines.text().substring(lines.start(skipped + 1)));
     return new BlockReader(lines, markers).read(root);

@@ -1,0 +1,73 @@
+package jlit.document.latex;
+
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import jlit.document.Directives;
+import jlit.document.ForeignCode;
+import jlit.document.Lines;
+import jlit.document.Markers;
+import jlit.document.Outline;
+import jlit.document.Result;
+import jlit.document.SectionOptions;
+import org.jspecify.annotations.Nullable;
+
+/** Adds results to the outline, and notices those directly under code that does not run. */
+final class ResultOwners {
+  private final Lines lines;
+  private final Markers markers;
+  private final Outline outline;
+  private int verbatim;
+  private int lastResultLine;
+
+  ResultOwners(Lines lines, Markers markers, Outline outline) {
+    this.lines = lines;
+    this.markers = markers;
+    this.outline = outline;
+  }
+
+  /** Notes the offset at which a verbatim environment opens. */
+  void verbatimAt(int begin) {
+    verbatim = begin;
+  }
+
+  void add(Result result, SectionOptions options) {
+    ForeignCode code = result.line() == lastResultLine ? null : codeAbove(result.line());
+    lastResultLine = result.line();
+    if (code != null) {
+      outline.add(code);
+    }
+    outline.add(result, options, code != null);
+  }
+
+  private @Nullable ForeignCode codeAbove(int resultLine) {
+    int line = resultLine - 1;
+    while (line > 0
+        && (lines.get(line).isBlank()
+            || Directives.isDirective(CommentRegions.commentIn(lines.get(line))))) {
+      line--;
+    }
+    String above = line > 0 ? lines.get(line).strip() : "";
+    String comment = CommentRegions.commentIn(above);
+    String name =
+        above.startsWith("\\end{") && above.endsWith("}")
+            ? above.substring("\\end{".length(), above.length() - 1)
+            : comment.startsWith("no") || comment.startsWith("lno")
+                ? comment.substring(comment.indexOf("no") + 2)
+                : "";
+    if (name.equals("minted") || name.equals("lstlisting")) {
+      Matcher language =
+          Pattern.compile("language\\s*=\\s*\\{?([\\w+#-]+)|(?:minted}|])\\s*\\{([\\w+#-]+)}")
+              .matcher(lines.text().substring(verbatim, lines.end(lines.lineOf(verbatim))));
+      String word =
+          language.find() ? Objects.requireNonNullElse(language.group(1), language.group(2)) : "";
+      // A listing in a language that does run is how authors show code that a hidden section runs.
+      return ForeignCode.isData(word) || markers.classOfAnyCase(word) != null
+          ? null
+          : new ForeignCode(word, false);
+    }
+    return name.isEmpty() || markers.classOf(name) != null || !ForeignCode.namesLanguage(name)
+        ? null
+        : new ForeignCode(name, false);
+  }
+}

@@ -1,0 +1,52 @@
+package jlit.document.markdown;
+
+import java.util.List;
+import jlit.document.Lines;
+import jlit.document.Markers;
+import jlit.document.Outline;
+import jlit.document.Texts;
+
+/** Finds results that are indented so far that Markdown reads them as code or as prose. */
+final class IndentedResults {
+  private IndentedResults() {}
+
+  /** Most pages have no such indentation, and are spared the search. */
+  static boolean mayBeIn(String text) {
+    for (String opener : List.of("```", "~~~", "<!--")) {
+      if (text.contains("    " + opener) || text.contains("\t" + opener)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Reports each one among the lines of a paragraph or of an indented code block. */
+  static void report(Lines lines, int first, int last, Outline outline) {
+    int openFence = 0;
+    boolean skip = false;
+    for (int line = first; line <= last; line++) {
+      String text = lines.get(line).replaceFirst("^[\\s>]+", "");
+      int fence =
+          text.startsWith("```") || text.startsWith("~~~")
+              ? Texts.runOf(text.charAt(0), text, 0)
+              : 0;
+      String info = text.substring(fence).strip();
+      boolean opens = openFence == 0 && fence > 0 && !info.isEmpty() && !info.contains("`");
+      boolean result =
+          opens
+              ? InfoString.isResult(InfoString.marker(info))
+              : openFence == 0 && Markers.is("result", Region.commentIn(text, 0));
+      if (opens) {
+        skip = (result && skip) || InfoString.options(info).contains("skip");
+        openFence = fence;
+      } else if (fence >= openFence && info.isEmpty()) {
+        openFence = 0;
+      }
+      if (result && !skip) {
+        outline.addUnreached(
+            line,
+            "this result is inside an indented code block, so it is not filled; indent it by less than four spaces, or mark it skip");
+      }
+    }
+  }
+}
