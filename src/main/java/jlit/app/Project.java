@@ -1,5 +1,6 @@
 package jlit.app;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -18,6 +19,7 @@ import jlit.evaluation.EvaluationOptions;
 import jlit.evaluation.EvaluationResult;
 import jlit.evaluation.Evaluator;
 import jlit.evaluation.Figures;
+import jlit.evaluation.MissingFigures;
 import jlit.evaluation.Waiter;
 import jlit.evaluation.Workspace;
 import jlit.host.InputTooLarge;
@@ -149,6 +151,13 @@ public final class Project {
 
   public EvaluationResult clear(Document document) {
     return evaluator(document).clear();
+  }
+
+  /** The results that cannot be vouched for: those that nothing fills, and missing figures. */
+  public List<Notice> unverifiable(Document document) {
+    List<Notice> found = new ArrayList<>(document.outline().unreached());
+    found.addAll(MissingFigures.in(document, options.figures()));
+    return found;
   }
 
   /** The edited document, with a warning if its results have taken it past jlit's limits. */

@@ -8,8 +8,12 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import javax.xml.parsers.DocumentBuilderFactory;
+import jlit.document.Format;
+import jlit.document.Formats;
 import jlit.testing.Await;
 import jlit.testing.Docs;
 import jlit.testing.Jlit;
@@ -226,5 +230,65 @@ class FilesTest {
     assertThat(Docs.results(jlit.read("a.md"))).containsExactly("one\n", "11\n");
     assertThat(jlit.read("log")).isEqualTo("a");
     assertThat(watch.signal("INT").await().code()).isEqualTo(130);
+  }
+
+  @Test
+  void checkFailsOnAResultThatNothingFillsAndRunsNoPageForIt() {
+    jlit.write("d/a.md", "```sh\ntouch ran\n```\n" + Docs.section("js", "1", "1\n"));
+    Ran ran = jlit.run("", "check", "--report=github", "d");
+    assertThat(ran.code()).isEqualTo(1);
+    assertThat(ran.out()).startsWith("::error file=d/a.md,line=7::this result belongs to js code");
+    assertThat(ran.err()).containsOnlyOnce("--lang js runs it");
+    jlit.run("", "update", "d").ok();
+    assertThat(jlit.path("d/ran")).doesNotExist();
+    jlit.run("", "check", "--lang=js=-", "d").ok();
+  }
+
+  @Test
+  void checkFailsOnAMissingFigure() {
+    jlit.write(
+        "a.md",
+        "```python\ndisplay({'image/svg+xml': '<svg/>'}, raw=True)\n```\n<!--result-->\n<!--noresult-->\n"
+            + Docs.sh("echo cache/0123456789abcdef.png"));
+    jlit.run("", "update", "a.md").ok();
+    jlit.run("", "check", "a.md").ok();
+    jlit.shell("rm -r figures").ok();
+    Ran ran = jlit.run("", "check", "a.md");
+    assertThat(ran.code()).isEqualTo(1);
+    assertThat(ran.err()).containsPattern("^a.md:4: the figure figures/\\w+.svg is missing");
+    jlit.run("", "update", "a.md").ok();
+    jlit.run("", "check", "a.md").ok();
+  }
+
+  @Test
+  void aDirectoryHasNestedRepositoriesAndMdxButNoRemarks() {
+    jlit.write("repo/inner/a.md", STALE);
+    jlit.write("repo/module/b.mdx", STALE);
+    jlit.write("repo/notes/c.tex", "% python\n% result\n\\label{sec:result}\n");
+    jlit.write("repo/notes/d.md", "<!-- result -->\n```sh\n");
+    jlit.shell(
+            "cd repo; git init -q; git init -q inner; git init -q module; git -C module -c user.name=a -c user.email=a@b commit -q --allow-empty -m a; git add module 2>/dev/null")
+        .ok();
+    assertThat(jlit.run("", "update", "repo", "repo/notes").err())
+        .isEqualTo(
+            "repo/inner/a.md: updated\nrepo/module/b.mdx: updated\njlit: repo/notes holds no document with a result, so there is nothing to do in it\njlit: 2 files: 2 updated, 0 failed, 0 unchanged\n");
+  }
+
+  @Test
+  void theHooksTakeEveryExtension() throws IOException {
+    List<String> patterns =
+        Pattern.compile("files: '(.*)'")
+            .matcher(Files.readString(Path.of(".pre-commit-hooks.yaml")))
+            .results()
+            .map(found -> found.group(1))
+            .toList();
+    assertThat(patterns).hasSize(2);
+    for (Format format : Formats.ALL) {
+      for (String extension : format.extensions()) {
+        patterns.forEach(
+            pattern ->
+                assertThat("a." + extension.toUpperCase(Locale.ROOT)).containsPattern(pattern));
+      }
+    }
   }
 }

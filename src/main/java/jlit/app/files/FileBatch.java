@@ -4,12 +4,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -27,7 +29,9 @@ public record FileBatch(Config config, FileAction action, Observer observer) {
 
   /** Takes the names of files and directories. */
   public void run(List<String> operands, Reporter reporter) throws IOException {
-    List<FileJob> jobs = jobs(operands);
+    Map<String, Set<Path>> directories = new LinkedHashMap<>();
+    Map<Path, FileJob> jobsByFile = jobs(operands, directories);
+    List<FileJob> jobs = List.copyOf(jobsByFile.values());
     observer.signals().listen(number -> jobs.forEach(job -> job.signals().raise(number)));
     int threads = config.get(Options.JOBS).orElse(0);
     ExecutorService pool =
@@ -36,24 +40,40 @@ public record FileBatch(Config config, FileAction action, Observer observer) {
     try {
       Deque<CompletableFuture<Optional<FileReport>>> waiting = new ArrayDeque<>();
       jobs.forEach(job -> waiting.add(CompletableFuture.supplyAsync(job::run, pool)));
-      while (!waiting.isEmpty()) {
+      Set<Path> reported = new HashSet<>();
+      for (Path file : jobsByFile.keySet()) {
         Optional<FileReport> report = waiting.remove().join();
         if (report.isPresent()) {
+          reported.add(file);
           reporter.report(report.get());
         }
       }
+      directories.forEach(
+          (name, files) -> {
+            if (Collections.disjoint(files, reported)) {
+              observer.warn(
+                  name + " holds no document with a result, so there is nothing to do in it");
+            }
+          });
     } finally {
       jobs.forEach(job -> job.signals().raise(Signals.HUP));
       pool.shutdown();
     }
   }
 
-  /** Each file gets one job, however many names lead to it. */
-  private List<FileJob> jobs(List<String> operands) throws IOException {
+  /**
+   * Each file gets one job, however many names lead to it. Also notes the files of each directory.
+   */
+  private Map<Path, FileJob> jobs(List<String> operands, Map<String, Set<Path>> directories)
+      throws IOException {
     Map<Path, FileJob> jobs = new LinkedHashMap<>();
     for (String operand : operands) {
       Path path = config.locate(operand);
       boolean directory = Files.isDirectory(path);
+      Set<Path> files = new HashSet<>();
+      if (directory) {
+        directories.put(operand, files);
+      }
       for (Path file :
           directory
               ? new Finder(config.environment().variables(), observer::warn).under(path)
@@ -64,12 +84,14 @@ public record FileBatch(Config config, FileAction action, Observer observer) {
                 : operand;
         FileJob job =
             new FileJob(config, action, name, file, directory || config.get(Options.WITH_RESULTS));
+        Path real = Files.exists(file) ? file.toRealPath() : file;
+        files.add(real);
         jobs.merge(
-            Files.exists(file) ? file.toRealPath() : file,
+            real,
             job,
             (first, second) -> first.needsResults() && !second.needsResults() ? second : first);
       }
     }
-    return new ArrayList<>(jobs.values());
+    return jobs;
   }
 }

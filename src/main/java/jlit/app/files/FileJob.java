@@ -6,12 +6,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import jlit.app.Engine;
 import jlit.app.Observer;
 import jlit.app.Project;
 import jlit.config.Config;
 import jlit.document.Document;
+import jlit.document.Format;
+import jlit.document.Formats;
 import jlit.document.Notice;
 import jlit.evaluation.EvaluationResult;
 import jlit.host.Errors;
@@ -60,18 +61,23 @@ final class FileJob implements Observer {
 
   private void work(Project project) throws IOException {
     DocumentFile file = new DocumentFile(path);
-    if (needsResults && !mentionsResults(file.bytes())) {
+    if (needsResults && !mentionsResults(file.bytes(), project.config().format())) {
       return;
     }
     Document document = project.read(file.bytes());
-    if (needsResults && !document.holdsResults()) {
+    boolean runs = !needsResults || document.holdsResults();
+    if (!runs && document.outline().unreached().isEmpty()) {
       return;
     }
     EvaluationResult result =
         action == FileAction.CLEAR
             ? project.clear(document)
-            : project.evaluate(document, document.sections());
-    evaluated = new FileReport.Evaluated(document, result);
+            : project.evaluate(document, runs ? document.sections() : List.of());
+    evaluated =
+        new FileReport.Evaluated(
+            document,
+            result,
+            action == FileAction.COMPARE ? project.unverifiable(document) : List.of());
     if (action != FileAction.COMPARE && result.signal().isEmpty()) {
       try {
         file.replace(project.edited(document, result));
@@ -82,12 +88,10 @@ final class FileJob implements Observer {
   }
 
   /** An ordinary page is not even parsed, so that a flaw in it fails nothing. */
-  private static boolean mentionsResults(byte[] bytes) {
+  private static boolean mentionsResults(byte[] bytes, @Nullable Format known) {
     String text = new String(bytes, StandardCharsets.ISO_8859_1).replace("\0", "");
-    return Pattern.compile(
-            "(?i)(```|~~~)[^\\r\\n]{0,200}?result|result[ \\t]*(}|-->)|%[ \\t]*l?result|\\\\l\\w{0,64}inline|linline")
-        .matcher(text)
-        .find();
+    return (known == null ? Formats.ALL : List.of(known))
+        .stream().anyMatch(format -> format.mentionsResults(text));
   }
 
   @Override

@@ -19,6 +19,10 @@ public record FileReport(
     @Nullable Evaluated evaluated,
     @Nullable Throwable error,
     long millis) {
-  /** A document as it was read, and what its evaluation produced. */
-  public record Evaluated(Document document, EvaluationResult result) {}
+  /**
+   * A document as it was read, and what its evaluation produced.
+   *
+   * @param unverifiable what fails a comparison although no result differs
+   */
+  public record Evaluated(Document document, EvaluationResult result, List<Notice> unverifiable) {}
 }

@@ -45,7 +45,8 @@ public record Finder(Map<String, String> environment, Consumer<String> warnings)
       if (name.isEmpty() || name.startsWith(".") || name.contains("/.")) {
         continue;
       }
-      if (listed == null && Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
+      // git lists a directory only when it is a repository of its own.
+      if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
         add(path, Files.exists(path.resolve(".git")), found);
       } else if (Formats.ofFile(name) != null && Files.isRegularFile(path)) {
         found.add(path);

@@ -3,8 +3,10 @@ package jlit.cli.report;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.Set;
 import jlit.app.files.FileAction;
 import jlit.app.files.FileReport;
 import jlit.cli.CallError;
@@ -33,6 +35,7 @@ public record Finding(
     String name = report.name();
     StringBuilder messages = new StringBuilder();
     report.warnings().forEach(warning -> messages.append(warning.in(name)).append('\n'));
+    Set<Notice> warned = new HashSet<>(report.warnings());
     List<Notice> failures = new ArrayList<>();
     int code = ExitCodes.OK;
     Notice fatal = null;
@@ -41,6 +44,11 @@ public record Finding(
       evaluated.result().problems().forEach(problem -> failures.add(problem.notice()));
       messages.append(Reports.problems(name, evaluated.result()));
       code = ExitCodes.of(evaluated.result(), OptionalInt.empty());
+      failures.addAll(evaluated.unverifiable());
+      evaluated.unverifiable().stream()
+          .filter(notice -> !warned.contains(notice))
+          .forEach(notice -> messages.append(notice.in(name)).append('\n'));
+      code = code == ExitCodes.OK && !evaluated.unverifiable().isEmpty() ? ExitCodes.FAILED : code;
       fatal =
           evaluated.result().signal().isPresent()
               ? new Notice(0, "interrupted, and left as it was")
