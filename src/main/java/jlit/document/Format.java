@@ -38,6 +38,11 @@ public interface Format {
   /** How the raw results of a document show images and tables. */
   Markup markup(Lines lines);
 
+  /** The text of a raw result without the layout that a formatter may change, for comparing. */
+  default String withoutLayout(String text) {
+    return text;
+  }
+
   /** The forms that it recognises, as indented lines for a person. M stands for a marker. */
   String grammar();
 

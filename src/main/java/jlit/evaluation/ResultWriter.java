@@ -72,8 +72,15 @@ public final class ResultWriter {
         text = asCode;
       }
       String stored = storable(result, text);
-      String pattern = result.match() ? PendingMarker.without(result.content()) : null;
-      put(section, result, pattern != null && Ellipsis.matches(pattern, stored) ? pattern : stored);
+      String held = PendingMarker.without(result.content());
+      boolean current =
+          result.match()
+              ? Ellipsis.matches(essence(result, held), essence(result, stored))
+              : !held.isEmpty()
+                  && !held.equals(stored)
+                  && held.length() == result.content().length()
+                  && essence(result, held).equals(essence(result, stored));
+      put(section, result, current ? held : stored);
     }
     if (section.results().isEmpty() && options.insertResults()) {
       insert(section, render(section, output, null, trailer));
@@ -133,6 +140,27 @@ public final class ResultWriter {
     } catch (Refusal refusal) {
       unwritable(refusal.notice());
     }
+  }
+
+  /**
+   * A result's text without what editors and formatters change, which does not show on the page.
+   */
+  private String essence(Result result, String text) {
+    StringBuilder lines = new StringBuilder();
+    for (String line : Texts.split(text)) {
+      int end = line.length();
+      while (end > 0 && (line.charAt(end - 1) == ' ' || line.charAt(end - 1) == '\t')) {
+        end--;
+      }
+      if (end > 0 || !lines.isEmpty() || !result.enclosure().raw()) {
+        lines.append(line, 0, end).append('\n');
+      }
+    }
+    if (result.enclosure().raw()) {
+      return document.format().withoutLayout(lines.toString().stripTrailing());
+    }
+    // Prettier puts an empty line into an empty fence.
+    return lines.length() == 1 ? "" : lines.toString();
   }
 
   private Markup markup() {

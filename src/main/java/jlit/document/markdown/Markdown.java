@@ -3,7 +3,10 @@ package jlit.document.markdown;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import jlit.document.Code;
 import jlit.document.Format;
 import jlit.document.Lines;
@@ -87,6 +90,28 @@ public final class Markdown implements Format {
   @Override
   public Markup markup(Lines lines) {
     return new MarkdownMarkup();
+  }
+
+  /** Formatters pad the cells of a pipe table, and lengthen the dashes under its headings. */
+  @Override
+  public String withoutLayout(String text) {
+    if (!text.contains("|")) {
+      return text;
+    }
+    StringJoiner plain = new StringJoiner("\n");
+    boolean inTable = false;
+    for (String line : Texts.split(text)) {
+      String row =
+          line.startsWith("|")
+              ? Stream.of(line.split("(?<!\\\\)\\|", -1))
+                  .map(String::strip)
+                  .collect(Collectors.joining("|"))
+              : line;
+      boolean rule = !inTable && line.startsWith("|") && row.contains("-") && row.matches("[|:-]+");
+      inTable = rule || (inTable && line.startsWith("|"));
+      plain.add(rule ? row.replaceAll("-+", "-") : row);
+    }
+    return plain.toString();
   }
 
   @Override
