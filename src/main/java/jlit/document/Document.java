@@ -3,6 +3,7 @@ package jlit.document;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,16 +13,42 @@ public record Document(Encoding encoding, Lines lines, Format format, Outline ou
   /** Parses bytes; with no format, the text decides. */
   public static Document read(
       byte[] bytes, @Nullable Charset charset, @Nullable Format known, Markers markers) {
-    Encoding encoding = Encoding.of(bytes, charset);
+    Encoding encoding = Encoding.ofDocument(bytes, charset);
     Lines lines = new Lines(encoding.decode(bytes), true, Limits.LINES);
     Format format = known != null ? known : Formats.ofText(lines, markers);
     Outline outline = format.parse(lines, markers);
-    if (encoding.guessed()) {
+    if (encoding.keepsStrayBytes()) {
+      checkStrayBytes(lines, outline);
+    } else if (encoding.guessed()) {
       outline.warn(
           Encoding.firstBadLine(new String(bytes, UTF_8)),
           "not UTF-8; read as Windows-1252 (--encoding names another)");
     }
     return new Document(encoding, lines, format, outline);
+  }
+
+  /** Prose keeps a stray byte. Code would not run as it is written, so there it is refused. */
+  private static void checkStrayBytes(Lines lines, Outline outline) {
+    List<InlineValue> values = new ArrayList<>(outline.looseValues());
+    for (Section section : outline.sections()) {
+      if (!section.code().options().skip()) {
+        requireUtf8(section.code().text(), section.code().textLine());
+        values.addAll(section.values());
+      }
+    }
+    values.forEach(value -> requireUtf8(value.expression(), value.line()));
+    outline.warn(
+        lines.lineOf(StrayBytes.indexIn(lines.text(), 0)),
+        "a byte that is not UTF-8 is kept as it is");
+  }
+
+  private static void requireUtf8(String code, int firstLine) {
+    int stray = StrayBytes.indexIn(code, 0);
+    if (stray >= 0) {
+      throw new Refusal(
+          firstLine + new Lines(code).lineOf(stray) - 1,
+          "this code has a byte that is not UTF-8, unlike the rest of the document (--encoding names another)");
+    }
   }
 
   public List<Section> sections() {

@@ -15,8 +15,15 @@ public final class Encoding {
   private final Charset charset;
   private final byte[] byteOrderMark;
   private final boolean guessed;
+  private final boolean keepsStrayBytes;
 
   private Encoding(Charset charset, byte[] byteOrderMark, boolean guessed) {
+    this(charset, byteOrderMark, guessed, false);
+  }
+
+  private Encoding(
+      Charset charset, byte[] byteOrderMark, boolean guessed, boolean keepsStrayBytes) {
+    this.keepsStrayBytes = keepsStrayBytes;
     this.charset = charset;
     this.byteOrderMark = byteOrderMark;
     this.guessed = guessed;
@@ -44,6 +51,18 @@ public final class Encoding {
     return new Encoding(utf8 ? UTF_8 : Charset.forName("windows-1252"), NO_MARK, !utf8);
   }
 
+  /** The same for a document, whose prose may hold stray bytes in what is otherwise UTF-8. */
+  static Encoding ofDocument(byte[] bytes, @Nullable Charset named) {
+    Encoding plain = of(bytes, named);
+    return plain.guessed && StrayBytes.isMostlyUtf8(bytes)
+        ? new Encoding(UTF_8, NO_MARK, false, true)
+        : plain;
+  }
+
+  boolean keepsStrayBytes() {
+    return keepsStrayBytes;
+  }
+
   public String name() {
     return charset.name();
   }
@@ -54,6 +73,9 @@ public final class Encoding {
   }
 
   public String decode(byte[] bytes) {
+    if (keepsStrayBytes) {
+      return StrayBytes.decode(bytes);
+    }
     int skip = byteOrderMark.length;
     String text = new String(bytes, skip, bytes.length - skip, charset);
     if (hasGaps() && text.indexOf('\ufffd') >= 0) {
@@ -76,7 +98,7 @@ public final class Encoding {
 
   /** A char that the encoding lacks becomes its replacement, a question mark. */
   public byte[] encode(String text) {
-    byte[] body = text.getBytes(charset);
+    byte[] body = keepsStrayBytes ? StrayBytes.encode(text) : text.getBytes(charset);
     if (hasGaps()) {
       for (int i = 0, at = 0; at < text.length(); i++) {
         int c = text.codePointAt(at);

@@ -1,5 +1,6 @@
 package jlit.document;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
@@ -82,5 +83,27 @@ class EncodingTest {
             InProcess.foreground(directory, "```sh\recho a\necho b\r\n```\n```result\r\n```\rend")
                 .ok())
         .isEqualTo("```sh\recho a\necho b\r\n```\n```result\r\na\r\nb\r\n```\rend");
+  }
+
+  static byte[] withStrayByte(String text) {
+    byte[] bytes = text.getBytes(UTF_8);
+    bytes[new String(bytes, StandardCharsets.ISO_8859_1).indexOf('@')] = (byte) 0x92;
+    return bytes;
+  }
+
+  @Test
+  void aStrayByteInProseIsKeptAndTheRestIsUtf8() {
+    Ran ran = InProcess.foreground(directory, withStrayByte("It@s 💀\n" + BEFORE));
+    assertThat(ran.bytes()).isEqualTo(withStrayByte("It@s 💀\n" + AFTER));
+    assertThat(ran.err()).isEqualTo("<stdin>:1: a byte that is not UTF-8 is kept as it is\n");
+  }
+
+  @Test
+  void aStrayByteInCodeIsRefused() {
+    byte[] document = withStrayByte("Café\n" + Docs.python("1\n'@'"));
+    Ran ran = InProcess.foreground(directory, document);
+    assertThat(ran.code()).isEqualTo(2);
+    assertThat(ran.bytes()).isEqualTo(document);
+    assertThat(ran.err()).startsWith("<stdin>:4: this code has a byte that is not UTF-8");
   }
 }
