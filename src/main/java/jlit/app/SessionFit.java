@@ -45,7 +45,8 @@ record SessionFit(Session session, Launch wanted, Engine engine) {
     for (Option<?> option : Options.all()) {
       String key = option.isFixedAtStart() ? option.title().substring("--".length()) : "";
       if (!wanted.option(key).isEmpty()
-          && language.options().contains(key)
+          && !language.followsLaterCalls(live)
+          && (option == Options.ENV || language.options().contains(key))
           && !wanted.option(key).equals(live.option(key))) {
         found.add(
             "the "

@@ -15,6 +15,7 @@ import jlit.document.Markers;
 import jlit.host.RuntimeDirectory;
 import jlit.interpreter.Languages;
 import jlit.interpreter.Launch;
+import jlit.interpreter.VirtualEnvironment;
 import jlit.interpreter.driver.ShellWords;
 import jlit.session.SessionId;
 
@@ -149,12 +150,22 @@ public final class LanguageSettings {
     if (!config.directory().equals(config.environment().directory())) {
       variables.put("PWD", config.directory().toString());
     }
+    Map<String, String> pinned = config.get(Options.ENV);
+    // Otherwise a set of strings prints in another order at each run, also in a shell's Python.
+    if (variables.getOrDefault("PYTHONHASHSEED", "").isEmpty()) {
+      variables.put("PYTHONHASHSEED", "0");
+    }
+    variables.putAll(pinned);
     return new Launch(
         className,
         spec,
         config.directory(),
         variables,
         Map.of(
+            "env",
+            pinned.isEmpty() ? "" : pinned.toString(),
+            VirtualEnvironment.OPTION,
+            spec("python").equals("auto") ? "true" : "",
             "class-path",
             classPath(),
             "ai-model",

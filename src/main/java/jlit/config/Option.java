@@ -61,6 +61,10 @@ public final class Option<T> {
     return declared.variable;
   }
 
+  boolean yieldsAbbreviations() {
+    return declared.yieldsAbbreviations;
+  }
+
   boolean isAllowedInRcFile() {
     return declared.allowedInRcFile;
   }
@@ -79,6 +83,7 @@ public final class Option<T> {
     private @Nullable String variable;
     private boolean allowedInRcFile = true;
     private boolean fixedAtStart;
+    private boolean yieldsAbbreviations;
 
     Builder(List<Option<?>> registry, List<String> names, String label, ValueType<T> type) {
       this.registry = registry;
@@ -105,6 +110,12 @@ public final class Option<T> {
 
     Builder<T> fixedAtStart() {
       fixedAtStart = true;
+      return this;
+    }
+
+    /** For a new option, so that the abbreviations of older ones keep their meaning. */
+    Builder<T> yieldsAbbreviations() {
+      yieldsAbbreviations = true;
       return this;
     }
 

@@ -67,15 +67,35 @@ final class OptionParser {
 
   /** Reads a name, which needs no dashes, and the rest of the line as its value. */
   void readRcLine(String line) {
-    String[] parts = line.split("\\s*[=\\s]\\s*", 2);
+    String[] parts = withoutComment(line).split("\\s*[=\\s]\\s*", 2);
     Option<?> option = named(parts[0].startsWith("-") ? parts[0] : "--" + parts[0]);
     if (option == null || !option.isAllowedInRcFile()) {
       throw new UsageError("\"" + parts[0] + "\" is not an option for this file");
     }
-    add(
-        option,
-        parts.length == 1 ? null : parts[1].replaceFirst("^\"([^\"]*)\"$|^'([^']*)'$", "$1$2"),
-        Collections.emptyIterator());
+    String value = parts.length == 1 ? null : unquoted(parts[1]);
+    if (value != null && option == Options.ENV) {
+      value =
+          value.substring(0, value.indexOf('=') + 1)
+              + unquoted(value.substring(value.indexOf('=') + 1));
+    }
+    add(option, value, Collections.emptyIterator());
+  }
+
+  private static String unquoted(String value) {
+    return value.replaceFirst("^\"([^\"]*)\"$|^'([^']*)'$", "$1$2");
+  }
+
+  /** As in a shell, a comment starts at a # that follows a blank and is outside quotes. */
+  private static String withoutComment(String line) {
+    for (int at = 1; at < line.length(); at++) {
+      char c = line.charAt(at);
+      if (c == '"' || c == '\'') {
+        at = Math.max(at, line.indexOf(c, at + 1));
+      } else if (c == '#' && Character.isWhitespace(line.charAt(at - 1))) {
+        return line.substring(0, at).strip();
+      }
+    }
+    return line;
   }
 
   /** On the command line, a flag may also be written with =true or =false. */
@@ -116,6 +136,9 @@ final class OptionParser {
         Options.all().stream()
             .filter(option -> option.names().stream().anyMatch(name -> name.startsWith(start)))
             .toList();
+    if (fitting.size() > 1) {
+      fitting = fitting.stream().filter(option -> !option.yieldsAbbreviations()).toList();
+    }
     if (fitting.size() != 1) {
       throw unknown(start);
     }

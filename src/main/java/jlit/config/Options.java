@@ -99,6 +99,11 @@ public final class Options {
       option("--class-path", "PATH", ValueTypes.TEXT)
           .fixedAtStart()
           .help("The class path of Java sections.");
+  public static final Option<Map<String, String>> ENV =
+      option("--env", "NAME=VALUE", ValueTypes.VARIABLES)
+          .fixedAtStart()
+          .yieldsAbbreviations()
+          .help("Set a variable for the interpreters. Repeatable.");
   public static final Option<String> FIGURES =
       option("--figures", "DIR", ValueTypes.TEXT)
           .help("Save images here; by default in figures, in the working directory.");

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import jlit.document.Format;
 import jlit.document.Formats;
@@ -139,6 +140,20 @@ public final class ValueTypes {
             specs.put(parts[0], parts.length > 1 ? parts[1] : specs.getOrDefault(parts[0], ""));
           }
           return specs;
+        }
+      };
+
+  static final ValueType<Map<String, String>> VARIABLES =
+      new Repeated<>("NAME=VALUE") {
+        @Override
+        public Map<String, String> parse(List<String> texts) {
+          Map<String, String> variables = new TreeMap<>();
+          for (String text : texts) {
+            require(text.matches("[A-Za-z_]\\w*=[^\\x00]*"));
+            variables.put(
+                text.substring(0, text.indexOf('=')), text.substring(text.indexOf('=') + 1));
+          }
+          return variables;
         }
       };
 

@@ -17,7 +17,7 @@ public interface Language {
 
   Interpreter start(Launch launch);
 
-  /** The long names of the options in a {@link Launch} that it uses. */
+  /** The long names of the options in a {@link Launch} that only it uses. */
   default List<String> options() {
     return List.of();
   }

@@ -37,7 +37,7 @@ public final class Languages {
   }
 
   public static Interpreter start(Launch launch) {
-    return runner(launch).start(launch);
+    return runner(launch).start(VirtualEnvironment.activate(launch));
   }
 
   /** What the SPEC stands for, with no secret in it. */

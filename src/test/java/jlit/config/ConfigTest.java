@@ -109,4 +109,20 @@ class ConfigTest {
     assertThat(config(Map.of(), "--foreground", "--foreground=false").get(Options.FOREGROUND))
         .isFalse();
   }
+
+  @Test
+  void aCommentAfterAnOptionIsAComment() throws IOException {
+    Files.writeString(
+        directory.resolve(".jlitrc"),
+        "--foreground # it's safer\n--env A=\"b # c\"\t# d\n--env 'E=f g'\n--python-interpreter=server:http://h#k # l\n");
+    Config config = config(Map.of());
+    assertThat(config.get(Options.FOREGROUND)).isTrue();
+    assertThat(config.get(Options.ENV)).isEqualTo(Map.of("A", "b # c", "E", "f g"));
+    assertThat(config.languages().spec("python")).isEqualTo("server:http://h#k");
+  }
+
+  @Test
+  void aNewOptionTakesNoAbbreviationFromAnOlderOne() {
+    assertThat(Arguments.parse(List.of("--en=x")).options()).containsOnlyKeys(Options.ENCODING);
+  }
 }
