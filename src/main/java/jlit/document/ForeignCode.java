@@ -16,7 +16,8 @@ public record ForeignCode(String language, boolean skip) {
   private static final String TEXT_AND_DATA =
       " text txt plain plaintext none nohighlight raw verbatim output out stdout stderr log pytb traceback"
           + " json json5 jsonc jsonl ndjson geojson yaml yml toml ini cfg conf config properties env dotenv"
-          + " xml html svg css csv tsv diff patch http md markdown mdx rst tex latex math bibtex mermaid dot graphviz plantuml ";
+          + " xml html svg css csv tsv diff patch http md markdown mdx rst tex latex math bibtex mermaid dot graphviz plantuml"
+          + " note tip hint warning caution important admonition dropdown figure image table code-block ";
   private static final String PYTHON = " py py3 python3 python2 ipython ipython3 pycon code-cell ";
   private static final String SHELL = " shell zsh ksh dash console shell-session ";
   private static final String OTHERS =

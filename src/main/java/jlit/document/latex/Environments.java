@@ -109,7 +109,7 @@ final class Environments {
     return read(begin, text.length());
   }
 
-  /** Code must end before {@code limit}. */
+  /** Anything but a result must end before {@code limit}. */
   private int read(int begin, int limit) {
     String name = nameAt(text, begin);
     String className = markers.classOf(name);
@@ -121,10 +121,15 @@ final class Environments {
     int line = lines.lineOf(begin);
     int opened = begin + BEGIN.length() + name.length() + 1;
     int end = className == null ? text.indexOf(closer, opened) : endOfCode(closer, opened, line);
-    if (end < 0 && className == null && !isResult(name)) {
-      outline.warn(line, BEGIN + name + "} has no " + closer + ", so nothing below it runs");
+    if (end < 0 && className == null && !isResult(name) && limit == text.length()) {
+      String message = BEGIN + name + "} has no " + closer + ", so nothing below it runs";
+      if (new Latex().mentionsResults(text.substring(opened))) {
+        outline.addUnreached(line, message);
+      } else {
+        outline.warn(line, message);
+      }
       return text.length();
-    } else if (end < 0 || (className != null && end > limit)) {
+    } else if (end < 0 || (!isResult(name) && end > limit)) {
       throw new Refusal(line, BEGIN + name + "} has no " + closer);
     } else if (className != null) {
       addCode(className, name, line, opened, end);

@@ -90,7 +90,11 @@ final class CellOptions {
   }
 
   private static void read(String text, Map<String, Boolean> settings) {
-    Matcher found = Patterns.SETTING.matcher(Patterns.QUOTED.matcher(text).replaceAll(""));
+    Matcher found =
+        Patterns.SETTING.matcher(
+            Patterns.QUOTED
+                .matcher(text)
+                .replaceAll(quoted -> quoted.group().replaceAll("^.(\\w*).$|.+", "$1")));
     while (found.find()) {
       settings.put(
           found.group(1).toLowerCase(Locale.ROOT), "tTyY".indexOf(found.group(2).charAt(0)) >= 0);
