@@ -11,6 +11,6 @@ public interface InlineValue {
 
   Span span();
 
-  /** The value as the document will hold it; refuses one that would break out of its place. */
+  /** The value as the document will hold it, escaped for its place; refuses one that cannot be. */
   String written(String value);
 }

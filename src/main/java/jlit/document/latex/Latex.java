@@ -43,6 +43,8 @@ public final class Latex implements Format {
     Environments environments = new Environments(lines, markers, outline, directives);
     CommentRegions comments = environments.comments();
     String text = lines.text();
+    Context context = new Context(text);
+    boolean mayHoldValues = text.contains("inline");
     int at = 0;
     while (at < text.length()) {
       char c = text.charAt(at);
@@ -52,20 +54,23 @@ public final class Latex implements Format {
         String name = commandAt(text, at);
         int after = at + 1 + name.length();
         if (name.equals("begin")) {
-          at = environments.read(at);
+          int next = environments.read(at);
+          at = next == after && mayHoldValues ? context.read(at) : next;
         } else if (Environments.declaresTheorem(name)) {
           at = environments.declareTheorem(after);
         } else if (name.equals("verb") || name.equals("Verb") || name.equals("lstinline")) {
           at = skipVerb(text, after);
         } else if (name.equals("url") || name.equals("href")) {
-          at = skipAddress(text, after);
+          at = skipAddress(text, at, after, context);
         } else if (LatexValue.isCommand(name)) {
-          at = LatexValue.read(lines, after, outline);
+          at = LatexValue.read(lines, after, context.place(), outline);
+        } else if (mayHoldValues) {
+          at = context.read(at);
         } else {
           at = name.isEmpty() ? at + 2 : after;
         }
       } else {
-        at++;
+        at = mayHoldValues ? context.read(at) : at + 1;
       }
     }
     directives.finish();
@@ -126,9 +131,19 @@ public final class Latex implements Format {
     return skipPast(text.charAt(start) == '{' ? '}' : text.charAt(start), text, start + 1);
   }
 
-  /** A percent sign in an address starts no comment. */
-  private static int skipAddress(String text, int at) {
-    return text.startsWith("{", at) ? skipPast('}', text, at) : at;
+  /** A percent sign in an address starts no comment. An inline value in it is still read. */
+  private static int skipAddress(String text, int command, int open, Context context) {
+    if (!text.startsWith("{", open)) {
+      return open;
+    }
+    context.read(context.read(command));
+    int at = open + 1;
+    while (at < text.length()
+        && "}\r\n".indexOf(text.charAt(at)) < 0
+        && !(text.charAt(at) == '\\' && LatexValue.isCommand(commandAt(text, at)))) {
+      at++;
+    }
+    return text.startsWith("}", at) ? context.read(at) : at;
   }
 
   private static int skipPast(char delimiter, String text, int at) {

@@ -7,29 +7,35 @@ import jlit.document.Refusal;
 import jlit.document.Span;
 import jlit.document.Texts;
 
-/** {@code \linline{expression}{value}}. */
-record LatexValue(int line, String expression, Span span) implements InlineValue {
+/**
+ * {@code \linline{expression}{value}}.
+ *
+ * @param stored the value that the document holds now
+ */
+record LatexValue(int line, String expression, Span span, String stored, Context.Place place)
+    implements InlineValue {
   static boolean isCommand(String name) {
     return name.startsWith("l") && name.endsWith("inline") && !name.equals("lstinline");
   }
 
   /** Reads the two groups after the command's name, and returns where to read on. */
-  static int read(Lines lines, int at, Outline outline) {
+  static int read(Lines lines, int at, Context.Place place, Outline outline) {
     String text = lines.text();
-    int first = skipSpace(text, at);
+    int first = Groups.skipSpace(text, at);
     if (!text.startsWith("{", first)) {
       return at;
     }
     int line = lines.lineOf(at);
     int firstEnd = groupEnd(text, first, line);
-    int second = skipSpace(text, firstEnd + 1);
+    int second = Groups.skipSpace(text, firstEnd + 1);
     String expression = Texts.withLf(text.substring(first + 1, firstEnd)).strip();
     // "#1" is the parameter of a macro that is being defined.
     if (!text.startsWith("{", second) || expression.startsWith("#")) {
       return firstEnd + 1;
     }
     int secondEnd = groupEnd(text, second, line);
-    outline.add(new LatexValue(line, expression, new Span(second + 1, secondEnd)));
+    String stored = Texts.withLf(text.substring(second + 1, secondEnd));
+    outline.add(new LatexValue(line, expression, new Span(second + 1, secondEnd), stored, place));
     return secondEnd + 1;
   }
 
@@ -38,7 +44,10 @@ record LatexValue(int line, String expression, Span span) implements InlineValue
     if (closingBrace("{" + value + "}", 0) != value.length() + 1) {
       throw new Refusal(line, "the value of " + expression + " would unbalance its braces");
     }
-    return value;
+    // Where the mode is a guess, what the document holds may well compile, so it stays.
+    boolean trusted =
+        !place.known() && value.equals(stored) && !value.contains("%") && !value.contains("#");
+    return trusted ? value : ValueEscaper.escape(value, place);
   }
 
   private static int groupEnd(String text, int open, int line) {
@@ -62,12 +71,5 @@ record LatexValue(int line, String expression, Span span) implements InlineValue
       }
     }
     return -1;
-  }
-
-  private static int skipSpace(String text, int at) {
-    while (at < text.length() && Character.isWhitespace(text.charAt(at))) {
-      at++;
-    }
-    return at;
   }
 }
