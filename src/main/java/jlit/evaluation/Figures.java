@@ -10,19 +10,21 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.HexFormat;
+import jlit.document.Markup;
 import jlit.interpreter.Tokens;
 
 /**
  * Where images go. Each is named by its content, so that an unchanged plot changes nothing.
  *
  * @param base the directory from which the document refers to them
+ * @param workdir the directory of the main file, when the document is included in one
  * @param writes false when only the names are wanted
  */
 public record Figures(Path directory, Path base, Path workdir, boolean writes) {
   private static final int NAME_BYTES = 8;
 
-  /** Saves an image of a display, and returns the path by which the document names it. */
-  String save(String type, String data) throws IOException {
+  /** Saves an image of a display, and returns the paths by which a document can name it. */
+  Markup.Image save(String type, String data) throws IOException {
     boolean svg = type.equals("image/svg+xml");
     try {
       byte[] bytes = svg ? data.getBytes(UTF_8) : Base64.getMimeDecoder().decode(data);
@@ -43,7 +45,8 @@ public record Figures(Path directory, Path base, Path workdir, boolean writes) {
           Files.deleteIfExists(partial);
         }
       }
-      return base.relativize(file).toString();
+      return new Markup.Image(
+          base.relativize(file).toString(), workdir.relativize(file).toString());
     } catch (IllegalArgumentException | NoSuchAlgorithmException e) {
       throw new IOException("the " + type + " data is damaged", e);
     }

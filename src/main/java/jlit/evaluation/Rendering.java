@@ -46,10 +46,10 @@ public record Rendering(
   private String render(Display display) {
     try {
       if (raw == null) {
-        String path = image(display, Markup.WEB_IMAGES);
-        return path == null ? display.plain() : path + "\n";
+        Markup.Image image = image(display, Markup.WEB_IMAGES);
+        return image == null ? display.plain() : image.path() + "\n";
       }
-      String markup = raw.show(display.forms(), types -> image(display, types), problems);
+      String markup = raw.show(display.forms(), types -> image(display, types), figure, problems);
       String text = markup.isBlank() ? display.plain() : Output.settled(markup.strip());
       return raw.needsEmptyLines() ? GAP + text + GAP : text;
     } catch (UncheckedIOException wrapped) {
@@ -65,7 +65,7 @@ public record Rendering(
     }
   }
 
-  private @Nullable String image(Display display, List<String> types) {
+  private Markup.@Nullable Image image(Display display, List<String> types) {
     for (String type : types) {
       String data = display.forms().get(type);
       if (data != null) {

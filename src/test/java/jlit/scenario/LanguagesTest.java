@@ -149,7 +149,7 @@ class LanguagesTest {
     Ran ran = jlit.run(shown + document);
     assertThat(ran.out())
         .contains(
-            "\\includegraphics{figures/2d711642b726b044.png}\n",
+            "\\includegraphics{figures/2d711642b726b044.png}",
             "%result\n$x$\n",
             "\\begin{tabular}{lr}\na\\_b & c \\\\ \\hline\n5\\% & 1 \\\\\n& 2 \\\\\n\\end{tabular}\n");
     assertThat(ran.code()).isEqualTo(1);

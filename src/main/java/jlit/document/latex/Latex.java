@@ -86,7 +86,7 @@ public final class Latex implements Format {
 
   @Override
   public Markup markup(Lines lines) {
-    return new LatexMarkup();
+    return new LatexMarkup(lines);
   }
 
   @Override

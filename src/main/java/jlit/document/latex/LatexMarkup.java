@@ -5,7 +5,9 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import jlit.document.FigureOptions;
 import jlit.document.Html;
+import jlit.document.Lines;
 import jlit.document.Markup;
 import org.jsoup.nodes.Element;
 
@@ -14,21 +16,37 @@ final class LatexMarkup implements Markup {
   private static final List<String> TEX_IMAGES =
       List.of("application/pdf", "image/png", "image/jpeg");
 
+  /** A file of the class standalone or subfiles is also compiled as a part of another. */
+  private static final Pattern MAIN_CLASS =
+      Pattern.compile(
+          "(?m)^[ \\t]*\\\\documentclass\\s*+(?:\\[[^]]{0,1000}]\\s*+)?\\{(?!standalone|subfiles)");
+
+  private final boolean included;
+
+  LatexMarkup(Lines lines) {
+    this.included = !MAIN_CLASS.matcher(lines.text()).find();
+  }
+
   @Override
-  public String show(Map<String, String> forms, Images images, Consumer<String> problems) {
+  public String show(
+      Map<String, String> forms, Images images, FigureOptions figure, Consumer<String> problems) {
     if (forms.containsKey("text/latex")) {
       return forms.get("text/latex");
     }
-    String path = images.save(TEX_IMAGES);
-    if (path != null) {
-      return "\\includegraphics{" + path + "}";
+    Image image = images.save(TEX_IMAGES);
+    if (image != null) {
+      if (image.path().contains("\"")) {
+        problems.accept("LaTeX cannot read " + image.path() + "; give --figures a name without \"");
+      }
+      return LatexFigure.of(image, figure, included);
     }
-    path = images.save(WEB_IMAGES);
-    if (path != null) {
-      problems.accept("pdflatex cannot take the SVG image " + path + "; display it as PNG or PDF");
-      return "% " + path;
+    image = images.save(WEB_IMAGES);
+    if (image != null) {
+      problems.accept(
+          "pdflatex cannot take the SVG image " + image.path() + "; display it as PNG or PDF");
+      return "% " + image.path();
     }
-    return forms.containsKey("text/html") ? tabular(forms.get("text/html")) : "";
+    return forms.containsKey("text/html") ? tables(forms.get("text/html")) : "";
   }
 
   @Override
@@ -36,35 +54,29 @@ final class LatexMarkup implements Markup {
     return false;
   }
 
-  /** The first table; empty when there is none. */
-  private static String tabular(String html) {
+  private static String tables(String html) {
+    return Html.plain(html).select("table").stream()
+        .map(LatexMarkup::tabular)
+        .collect(Collectors.joining());
+  }
+
+  private static String tabular(Element table) {
     StringBuilder rows = new StringBuilder();
     int columns = 0;
-    for (Element row :
-        Html.plain(html).select("table").stream()
-            .limit(1)
-            .flatMap(table -> table.select("tr").stream())
-            .toList()) {
+    for (Element row : table.select("tr")) {
       columns = Math.max(columns, row.childrenSize());
       rows.append(
           row.children().stream()
-              .map(cell -> escape(cell.text()))
+              .map(cell -> LatexText.escape(cell.text()))
               .collect(Collectors.joining(" & "))
               .strip());
       rows.append(row.parents().is("thead") ? " \\\\ \\hline\n" : " \\\\\n");
     }
-    return columns == 0
-        ? ""
-        : "\\begin{tabular}{l" + "r".repeat(columns - 1) + "}\n" + rows + "\\end{tabular}\n";
-  }
-
-  private static String escape(String text) {
-    return Pattern.compile("[\\\\&%$#_{}~^<>|\\[]")
-        .matcher(text)
-        .replaceAll(
-            found ->
-                "&%$#_{}".contains(found.group())
-                    ? "\\\\$0"
-                    : "\\\\texttt{\\\\symbol{" + (int) found.group().charAt(0) + "}}");
+    if (columns == 0) {
+      return "";
+    }
+    String caption = LatexText.escape(table.select("caption").text());
+    return (caption.isEmpty() ? "" : "\\endgraf " + caption + "\\endgraf\\nopagebreak\n")
+        + ("\\begin{tabular}{l" + "r".repeat(columns - 1) + "}\n" + rows + "\\end{tabular}\n");
   }
 }
