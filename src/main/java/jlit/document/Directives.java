@@ -1,6 +1,5 @@
 package jlit.document;
 
-
 /** Hands the options of {@code jlit:} comments to the block right below them. */
 public final class Directives {
   private static final String START = "jlit:";

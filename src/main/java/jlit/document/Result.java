@@ -1,6 +1,5 @@
 package jlit.document;
 
-
 /**
  * A block that receives a section's output.
  *

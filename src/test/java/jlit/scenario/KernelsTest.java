@@ -211,9 +211,14 @@ class KernelsTest {
   @Test
   void aKernelDropsNoOutputWhileJlitIsNotReading() {
     String code =
-        "import os, signal\nos.kill(os.getppid(), signal.SIGSTOP)\n"
-            + "try:\n  for n in range(3000): print(n, 'x' * 9000, flush=True)\n"
-            + "finally:\n  os.kill(os.getppid(), signal.SIGCONT)";
+        """
+        import os, signal
+        os.kill(os.getppid(), signal.SIGSTOP)
+        try:
+          for n in range(3000): print(n, 'x' * 9000, flush=True)
+        finally:
+          os.kill(os.getppid(), signal.SIGCONT)
+        """;
     assertThat(
             jlit.run(code, "--foreground", "--max-output=0", "--timeout=60", KERNEL, "eval-code")
                 .ok()
