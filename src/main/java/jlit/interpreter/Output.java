@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -43,6 +42,7 @@ public final class Output {
   private final List<Display> displays = new ArrayList<>(0);
   private final List<String> displayIds = new ArrayList<>(0);
   private int displayBytes;
+  private boolean clearAtNextOutput;
 
   /** Keeps at most {@code limit} bytes of text; 0 keeps all. */
   public Output(long limit) {
@@ -61,6 +61,9 @@ public final class Output {
   public void write(byte[] bytes, int offset, int length) {
     List<Listener> told;
     synchronized (this) {
+      if (clearAtNextOutput && length > 0) {
+        clear();
+      }
       terminal.write(bytes, offset, offset + length);
       told = listeners;
     }
@@ -83,13 +86,20 @@ public final class Output {
     write(open ? "\n" : "");
   }
 
-  /** Adds a display; one with an id can be updated. Past the bounds only its text is kept. */
+  /**
+   * Adds a display; one with an id also updates those that have it. Past the bounds only its text
+   * is kept.
+   */
   public void display(String id, Display display) {
     byte[] plain = display.plain().getBytes(UTF_8);
     List<Listener> told;
     synchronized (this) {
+      if (clearAtNextOutput) {
+        clear();
+      }
+      update(id, display);
       screen.startLine();
-      boolean textOnly = id.isEmpty() && display.forms().keySet().equals(Set.of("text/plain"));
+      boolean textOnly = id.isEmpty() && display.isText();
       if (textOnly
           || displays.size() == MOST_DISPLAYS
           || displayBytes + display.size() > MOST_DISPLAY_BYTES) {
@@ -120,6 +130,11 @@ public final class Output {
     displays.clear();
     displayIds.clear();
     displayBytes = 0;
+    clearAtNextOutput = false;
+  }
+
+  public synchronized void clearAtNextOutput() {
+    clearAtNextOutput = true;
   }
 
   public synchronized void listen(Listener listener) {

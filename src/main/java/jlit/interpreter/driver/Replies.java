@@ -6,6 +6,7 @@ import java.util.Map;
 import jlit.interpreter.Display;
 import jlit.interpreter.Failure;
 import jlit.interpreter.Outcome;
+import jlit.interpreter.Output;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a driver's frames. */
@@ -22,14 +23,30 @@ final class Replies {
     };
   }
 
-  static Display display(List<String> fields) {
-    Map<String, String> forms = new LinkedHashMap<>();
-    for (int i = 1; i + 1 < fields.size(); i += 2) {
-      if (Display.TYPES.contains(fields.get(i))) {
-        forms.put(fields.get(i), fields.get(i + 1));
-      }
+  /**
+   * Acts on a "display" frame, whose pairs are forms by MIME type, and perhaps an action and an id.
+   */
+  static void show(List<String> fields, Output output) {
+    Map<String, String> pairs = pairs(fields);
+    String id = pairs.getOrDefault("id", "");
+    switch (pairs.getOrDefault("action", "show")) {
+      case "clear" -> output.clear();
+      case "clear-later" -> output.clearAtNextOutput();
+      case "update" -> output.update(id, display(fields));
+      default -> output.display(id, display(fields));
     }
-    return new Display(forms);
+  }
+
+  static Display display(List<String> fields) {
+    return Display.of(pairs(fields));
+  }
+
+  private static Map<String, String> pairs(List<String> fields) {
+    Map<String, String> pairs = new LinkedHashMap<>();
+    for (int i = 1; i + 1 < fields.size(); i += 2) {
+      pairs.put(fields.get(i), fields.get(i + 1));
+    }
+    return pairs;
   }
 
   private static @Nullable Failure failure(List<String> fields) {
