@@ -1,104 +1,114 @@
-"""Sends the rich forms of values, and matplotlib's figures, as a Jupyter kernel would."""
+"""IPython's display functions, which send their messages to jlit as a kernel would."""
 from __future__ import annotations
 
 import binascii
-import io
 import os
 import sys
 
+import jlit_forms
 import jlit_wire
+from jlit_hooks import load
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-METHODS = {
-    "text/markdown": "_repr_markdown_",
-    "text/latex": "_repr_latex_",
-    "text/html": "_repr_html_",
-    "image/png": "_repr_png_",
-    "image/jpeg": "_repr_jpeg_",
-    "image/svg+xml": "_repr_svg_",
-    "application/pdf": "_repr_pdf_",
-}
 
-
-def publish(data: dict[str, Any], *arguments: object, **options: object) -> None:
-    fields = ["display"]
+def send(action: str, display_id: str, data: dict[str, Any]) -> None:
+    fields = ["display", "action", action, "id", display_id]
     for kind, form in data.items():
-        form = binascii.b2a_base64(form, newline=False).decode() if isinstance(form, bytes) else form
-        if isinstance(form, str):
-            fields += [kind, form]
+        if isinstance(form, bytes):
+            textual = kind.startswith("text/") or kind.endswith("+xml")
+            form = form.decode(errors="replace") if textual else binascii.b2a_base64(form, newline=False).decode()
+        elif kind == "application/json":
+            form = load("json").dumps(form, separators=(",", ":"), ensure_ascii=False, default=str)
+        # Of any other structure, jlit needs to know only the type.
+        fields += [kind, form if isinstance(form, str) else ""]
     sys.stdout.flush()
     jlit_wire.Wire.current.send(*fields)
 
 
-def form_of(value: object, method: str) -> Any:
-    """Looked up on the type, since a mock or a proxy claims to have every method."""
-    try:
-        form = getattr(value, method)() if hasattr(type(value), method) else None
-    except Exception:
+def publish_display_data(
+    data: dict[str, Any], metadata: object = None, source: object = None, *, transient: Any = None, **options: object
+) -> None:
+    """Shows forms that are given by MIME type."""
+    send("update" if options.get("update") else "show", str((transient or {}).get("display_id", "")), data)
+
+
+def clear_output(wait: bool = False) -> None:
+    """Clears the section's output, at once or when there is more."""
+    send("clear-later" if wait else "clear", "", {})
+
+
+class DisplayHandle:
+    def __init__(self, display_id: str) -> None:
+        self.display_id = display_id
+
+    def __repr__(self) -> str:
+        return "<DisplayHandle display_id=%s>" % self.display_id
+
+    def display(self, obj: object, **options: Any) -> None:
+        display(obj, display_id=self.display_id, **options)
+
+    def update(self, obj: object, **options: Any) -> None:
+        display(obj, display_id=self.display_id, update=True, **options)
+
+
+def forms_of(value: object, include: Any = None, exclude: Any = None) -> dict[str, Any]:
+    if issubclass(type(value), getattr(sys.modules.get("matplotlib.figure"), "Figure", ())):
+        return dict(load("jlit_figures").take(value))
+    return {} if jlit_forms.displays_itself(value) else jlit_forms.forms_of(value, include, exclude)
+
+
+def show(forms: dict[str, Any]) -> None:
+    if list(forms) == ["text/plain"]:
+        print(forms["text/plain"])
+    elif forms:
+        publish_display_data(forms)
+
+
+def show_last(value: object) -> str | None:
+    """Shows the value of an expression, and returns its text."""
+    if "matplotlib" in sys.modules and load("jlit_plots").stands_for_plot(value):
         return None
-    return form[0] if isinstance(form, tuple) else form
+    forms = forms_of(value)
+    show(forms)
+    return forms.get("text/plain")
 
 
-def is_artist(value: object) -> bool:
-    """What plotting calls return says nothing, and holds an address that changes each time."""
-    if isinstance(value, (list, tuple)):
-        return bool(value) and is_artist(value[-1])
-    return type(value).__module__.startswith("matplotlib.") and hasattr(value, "remove")
-
-
-def show(value: object, text: str) -> None:
-    if isinstance(value, getattr(sys.modules.get("matplotlib.figure"), "Figure", ())):
-        show_figure(value)
-    elif not is_artist(value):
-        forms = {kind: form_of(value, method) for kind, method in METHODS.items()}
-        forms.update(form_of(value, "_repr_mimebundle_") or {})
-        if any(forms.values()):
-            publish({**forms, "text/plain": text})
-        else:
-            print(text)
-
-
-def display(*values: Any, raw: bool = False, **options: object) -> None:
+def display(
+    *values: Any,
+    include: Any = None,
+    exclude: Any = None,
+    transient: Any = None,
+    display_id: Any = None,
+    raw: bool = False,
+    clear: bool = False,
+    update: bool = False,
+    **options: object,
+) -> Any:
     """Shows values in the richest form that the result can take."""
-    for value in values:
-        if raw:
-            publish(value)
+    display_id = os.urandom(16).hex() if display_id is True else display_id
+    key = str(display_id or (transient or {}).get("display_id", ""))
+    if update and not key:
+        raise TypeError("display_id required for update_display")
+    if clear:
+        clear_output(wait=True)
+    for value in values if values or not display_id else [{}]:
+        forms = value if raw or not values else forms_of(value, include, exclude)
+        if key:
+            send("update" if update else "show", key, forms)
+        elif raw:
+            publish_display_data(forms)
         else:
-            show(value, repr(value))
+            show(forms)
+    if not display_id:
+        return None
+    return getattr(sys.modules.get("IPython.display"), "DisplayHandle", DisplayHandle)(display_id)
 
 
-def show_figure(figure: Any, *arguments: object, **options: object) -> None:
-    image = io.BytesIO()
-    # Without matplotlib's version in it, the file's name stays the same for longer.
-    figure.savefig(image, format="png", bbox_inches="tight", metadata={"Software": None})
-    publish({"image/png": image.getvalue(), "text/plain": repr(figure)})
-    if "matplotlib.pyplot" in sys.modules:
-        sys.modules["matplotlib.pyplot"].close(figure)
-
-
-def show_figures(*arguments: object, unsaved_only: bool = False, **options: object) -> None:
-    """Stands in for pyplot.show, which would wait for a window to close."""
-    managers = sys.modules["matplotlib._pylab_helpers"].Gcf.get_all_fig_managers()
-    for manager in sorted(managers, key=lambda manager: int(manager.num)):
-        figure = manager.canvas.figure
-        if not unsaved_only or (figure.axes and not getattr(figure, "_jlit_saved", False)):
-            show_figure(figure)
-
-
-def adopt_pyplot(pyplot: Any) -> None:
-    save = pyplot.Figure.savefig
-
-    def savefig(figure: Any, *arguments: Any, **options: Any) -> Any:
-        # The author is showing this figure in a way of their own.
-        figure._jlit_saved = True
-        return save(figure, *arguments, **options)
-
-    savefig.__doc__ = save.__doc__
-    pyplot.Figure.savefig = savefig
-    pyplot.Figure.show = show_figure
-    pyplot.show = show_figures
-    if not os.environ.get("MPLBACKEND") and not isinstance(dict.__getitem__(pyplot.rcParams, "backend"), str):
-        pyplot.switch_backend("agg")
+def adopt_ipython(module: Any) -> None:
+    """Without a shell, IPython's own functions would only print, or would start one."""
+    for function in display, publish_display_data, clear_output:
+        if function.__name__ in vars(module):
+            setattr(module, function.__name__, function)

@@ -3,6 +3,7 @@ from __future__ import annotations
 
 import builtins
 import contextlib
+import functools
 import os
 import re
 import sys
@@ -10,18 +11,23 @@ from typing import Any, Iterator
 
 import jlit_display
 import jlit_errors
+import jlit_forms
 
 SYNTAX = re.compile(r"^[ \t]*(?:[\w, ]+=[ \t]*)?[!%]|^[ \t]*\?|\?[ \t]*$", re.MULTILINE)
+STRING_OR_COMMENT = re.compile(r"""'[^']*'|"[^"]*"|#.*""")
 
 
 class Ipython:
     def __init__(self, shell: Any, pretty: bool) -> None:
         self.shell = shell
+        # A session that loaded IPython on the way keeps showing values as it did before.
         self.pretty = pretty
+        jlit_forms.ipython = self
         shell.system = shell.system_raw
         shell.showtraceback = shell.showsyntaxerror = self.show_traceback
         shell.displayhook.write_output_prompt = lambda: None
-        shell.display_pub.publish = jlit_display.publish
+        shell.display_pub.publish = jlit_display.publish_display_data
+        shell.display_pub.clear_output = jlit_display.clear_output
         shell.display_formatter.active_types = shell.display_formatter.format_types
         shell.enable_gui = lambda gui=None: None
         shell.set_hook("show_in_pager", self.page, 0)
@@ -60,19 +66,27 @@ class Ipython:
         blank = len(code) - len(code.lstrip("\n"))
         return "\n" * blank + str(self.shell.transform_cell(code))
 
-    def describe(self, value: object) -> str:
-        """A session that loaded IPython on the way keeps showing values as it did before."""
-        if not self.pretty:
-            return repr(value)
-        return str(self.shell.display_formatter.formatters["text/plain"](value))
+    @staticmethod
+    def ends_silently(code: str) -> bool:
+        """Goes by the text, since the semicolon after a magic becomes part of its argument."""
+        last = [line for line in code.split("\n") if line.strip() and not line.lstrip().startswith("#")][-1]
+        return STRING_OR_COMMENT.sub(lambda found: "" if found[0][0] == "#" else "''", last).rstrip().endswith(";")
+
+    def printer(self, kind: str, value: object) -> Any:
+        """The function, if any, that was registered with IPython to give this form of the value."""
+        try:
+            return functools.partial(self.shell.display_formatter.formatters[kind].lookup(value), value)
+        except KeyError:
+            return None
 
     @contextlib.contextmanager
-    def cell(self, code: str) -> Iterator[None]:
+    def cell(self, code: str, future_features: int) -> Iterator[None]:
         """Fires the events that extensions such as autoreload wait for."""
         from IPython.core import interactiveshell
         # Not by its constructor, whose parameters differ from one IPython to the next.
         info = object.__new__(interactiveshell.ExecutionInfo)
         info.raw_cell = info.transformed_cell = code
+        self.shell.compile.flags |= future_features
         events = self.shell.events
         events.trigger("pre_execute")
         events.trigger("pre_run_cell", info)

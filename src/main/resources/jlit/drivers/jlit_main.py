@@ -8,8 +8,9 @@ import sys
 
 import _signal
 
-from jlit_hooks import after_import
-from jlit_section import Runner, displays, standard_library
+import jlit_libraries
+from jlit_hooks import adapt, load, standard_library
+from jlit_section import Runner
 from jlit_wire import Wire
 
 
@@ -93,18 +94,17 @@ class Server:
                 open_streams()
 
 
-def offer_displays() -> None:
-    def display(*values: object, **options: bool) -> None:
+def adapt_libraries() -> None:
+    def display(*values: object, **options: object) -> object:
         """Shows values in the richest form that the result can take."""
-        displays().display(*values, **options)
-
-    def adopt(pyplot: object) -> None:
-        displays().adopt_pyplot(pyplot)
+        return load("jlit_display").display(*values, **options)
 
     setattr(builtins, "display", display)
-    after_import("matplotlib.pyplot", adopt)
-    # Without a shell of its own, IPython's display would only print.
-    after_import("IPython.core.display_functions", lambda module: setattr(module, "display", display))
+    jlit_libraries.install(os.getcwd())
+    adapt("asyncio", "jlit_async", "adopt_asyncio")
+    adapt("matplotlib.pyplot", "jlit_figures", "adopt_pyplot")
+    for name in "IPython.core.display_functions", "IPython.core.display", "IPython.display":
+        adapt(name, "jlit_display", "adopt_ipython")
 
 
 def leave() -> None:
@@ -129,7 +129,7 @@ def serve(token: str, mode: str) -> None:
         main = type(sys)("__main__")
         setattr(main, "__builtins__", builtins)
         sys.modules["__main__"] = main
-    offer_displays()
+    adapt_libraries()
     sys.argv = [""]
     sys.path.insert(0, "")
     wire.send("ready")

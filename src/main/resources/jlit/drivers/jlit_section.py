@@ -7,35 +7,19 @@ import sys
 
 import _ast as ast  # The ast module is slow to import, and adds nothing that is needed here.
 
+from jlit_hooks import load, standard_library
+from jlit_libraries import begin_section
 from jlit_sources import Sources
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from typing import Any, Callable
 
     from jlit_ipython import Ipython
 
 FLAGS = getattr(ast, "PyCF_ALLOW_TOP_LEVEL_AWAIT")
 COROUTINE = 0x80
-
-
-class standard_library:
-    """While it lasts, a file in the working directory cannot hide a module that jlit needs."""
-
-    def __enter__(self) -> None:
-        self.index = sys.path.index("") if "" in sys.path else -1
-        if self.index >= 0:
-            del sys.path[self.index]
-
-    def __exit__(self, *error: object) -> None:
-        if self.index >= 0:
-            sys.path.insert(self.index, "")
-
-
-def displays() -> Any:
-    with standard_library():
-        import jlit_display
-    return jlit_display
+FUTURE_FEATURES = 0x1FE0000
 
 
 class Runner:
@@ -44,29 +28,37 @@ class Runner:
         self.ipython: Ipython | None = None
         self.sources = Sources()
         self.filename = ""
-        self.loop: Any = None
+        self.flags = FLAGS
+        self.shown: str | None = None
 
     def answer(self, kind: str, code: str) -> str | None:
         namespace = sys.modules["__main__"].__dict__
         if kind not in ("SECTION", "UNSEEN", "ECHO_ALL", "VALUE"):
-            with standard_library():
-                import jlit_queries
-            return jlit_queries.answer(kind, code, namespace)
+            self.flags = FLAGS if kind == "RESET" else self.flags
+            return str(load("jlit_queries").answer(kind, code, namespace))
         self.prepare(code, namespace)
         if kind == "VALUE":
-            return str(self.execute(compile("(%s\n)" % code, self.filename, "eval", FLAGS, True), namespace))
+            values: list[object] = []
+            self.run([self.compile_tree("(%s\n)" % code, "eval")], namespace, values.append)
+            return str(values[0])
         steps = (kind != "ECHO_ALL" and self.compile_by_last_line(code)) or self.compile(code, kind == "ECHO_ALL")
+        self.shown = None
         try:
             if self.ipython is None:
-                return self.run(steps, namespace)
-            with self.ipython.cell(code):
-                return self.run(steps, namespace)
+                self.run(steps, namespace, self.show)
+            else:
+                with self.ipython.cell(code, self.flags & FUTURE_FEATURES):
+                    self.run(steps, namespace, self.show)
+            return self.shown
         finally:
-            if kind == "SECTION" and "matplotlib.pyplot" in sys.modules:
-                displays().show_figures(unsaved_only=True)
+            if "jlit_async" in sys.modules:
+                sys.modules["jlit_async"].turn()
+            if "matplotlib.pyplot" in sys.modules:
+                load("jlit_figures").end_section(has_result=kind == "SECTION")
 
     def prepare(self, code: str, namespace: dict[str, Any]) -> None:
         self.filename = self.sources.add(code)
+        begin_section()
         # A warning is shown each time, or a second evaluation would give another result.
         namespace.pop("__warningregistry__", None)
         if "import" not in code:
@@ -82,18 +74,19 @@ class Runner:
     def compile_by_last_line(self, code: str) -> list[Any]:
         """The common case without a syntax tree, which would take half as long again; else empty."""
         head, newline, last = code.rstrip().rpartition("\n")
-        if last[:1].isspace() or " = " in last or head.endswith("\\"):
+        if last[:1].isspace() or " = " in last or head.endswith("\\") or "__future__" in head:
             return []
         try:
-            value = compile("\n" * (head + newline).count("\n") + last, self.filename, "eval", FLAGS, True)
-            return [compile(head, self.filename, "exec", FLAGS, True), value] if head else [value]
+            value = compile("\n" * (head + newline).count("\n") + last, self.filename, "eval", self.flags, True)
+            return [compile(head, self.filename, "exec", self.flags, True), value] if head else [value]
         except SyntaxError:
             return []
 
     def compile(self, code: str, echo_all: bool) -> list[Any]:
         """Code objects to run in turn. One that is an expression has its value shown."""
-        statements = self.parse(code).body
-        silent_end = code.rstrip().endswith(";")
+        tree, transformed = self.parse(code)
+        statements = tree.body
+        silent_end = ";" in code and bool(statements) and self.ends_silently(code, statements[-1], transformed)
         steps, start = [], 0
         for index, statement in enumerate(statements):
             last = index == len(statements) - 1
@@ -106,12 +99,22 @@ class Runner:
             steps.append(self.compile_tree(ast.Module(statements[start:], []), "exec"))
         return steps
 
-    def compile_tree(self, source: Any, mode: str, flags: int = 0) -> Any:
-        return compile(source, self.filename, mode, FLAGS | flags, True)
+    def ends_silently(self, code: str, last: Any, transformed: bool) -> bool:
+        """Whether a semicolon follows the last statement. One in a comment or a string does not count."""
+        if transformed and self.ipython is not None:
+            return self.ipython.ends_silently(code)
+        rest = b"".join(code.encode().splitlines(True)[last.end_lineno - 1:])[last.end_col_offset:]
+        return rest.lstrip(b" \t\\\r\n").startswith(b";")
 
-    def parse(self, code: str) -> Any:
+    def compile_tree(self, source: Any, mode: str, flags: int = 0) -> Any:
+        compiled = compile(source, self.filename, mode, self.flags | flags, True)
+        self.flags |= getattr(compiled, "co_flags", 0) & FUTURE_FEATURES
+        return compiled
+
+    def parse(self, code: str) -> tuple[Any, bool]:
+        """The syntax tree, and whether IPython had to transform the code."""
         try:
-            return self.compile_tree(code, "exec", ast.PyCF_ONLY_AST)
+            return self.compile_tree(code, "exec", ast.PyCF_ONLY_AST), False
         except SyntaxError as error:
             failure = error
         if self.ipython is None and self.may_load_ipython:
@@ -120,31 +123,24 @@ class Runner:
                 self.ipython = jlit_ipython.Ipython.load_for(code, failure)
         if self.ipython is None:
             raise failure
-        return self.compile_tree(self.ipython.transform(code), "exec", ast.PyCF_ONLY_AST)
+        return self.compile_tree(self.ipython.transform(code), "exec", ast.PyCF_ONLY_AST), True
 
-    def run(self, steps: list[Any], namespace: dict[str, Any]) -> str | None:
-        shown = None
+    @staticmethod
+    def run(steps: list[Any], namespace: dict[str, Any], take: Callable[[Any], None]) -> None:
         for step in steps:
-            value = self.execute(step, namespace)
-            if value is not None:
-                setattr(builtins, "_", value)
-                shown = repr(value) if self.ipython is None else self.ipython.describe(value)
-                if type(value) in (int, float, str, bool, dict):
-                    print(shown)
-                else:
-                    displays().show(value, shown)
-        return shown
+            if step.co_flags & COROUTINE:
+                load("asyncio")
+                load("jlit_async").run(steps, namespace, take)
+                return
+        for step in steps:
+            take(eval(step, namespace))
 
-    def execute(self, step: Any, namespace: dict[str, Any]) -> Any:
-        value = eval(step, namespace)
-        if not step.co_flags & COROUTINE:
-            return value
-        if self.loop is None:
-            with standard_library():
-                import asyncio
-            self.loop = asyncio.new_event_loop()
-        task = self.loop.create_task(value)
-        try:
-            return self.loop.run_until_complete(task)
-        finally:
-            task.cancel()
+    def show(self, value: object) -> None:
+        if value is None:
+            return
+        setattr(builtins, "_", value)
+        if self.ipython is None and type(value) in (int, float, str, bool):
+            self.shown = repr(value)
+            print(self.shown)
+        else:
+            self.shown = load("jlit_display").show_last(value)

@@ -1,18 +1,32 @@
 """Lets tracebacks and inspect find the text of sections."""
 from __future__ import annotations
 
-from jlit_hooks import after_import
+import marshal
+
+from jlit_hooks import after_import, load
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from typing import Any, Callable
+
+
+class Filename(str):
+    """Reads "<section>" for every section, but each is a key of its own in linecache's dict."""
+
+    __slots__ = ("source",)
+    __hash__ = object.__hash__
+    source: str
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return str, (str(self),)
 
 
 class Sources:
     def __init__(self) -> None:
-        self.filenames: dict[str, str] = {}
+        self.filenames: dict[str, Filename] = {}
         self.cache: dict[str, Any] | None = None
         after_import("linecache", self.attach)
+        marshal.dump, marshal.dumps = taking_filenames(marshal.dump), taking_filenames(marshal.dumps)
 
     def attach(self, linecache: Any) -> None:
         self.cache = linecache.cache
@@ -20,10 +34,19 @@ class Sources:
             self.add(code)
 
     def add(self, code: str) -> str:
-        # Each text needs a file name of its own for its source to be found later. The number is
-        # an escape sequence, which jlit takes out of all output, so that "<section>" is shown.
-        filename = self.filenames.setdefault(code, "<section\x1b[%dm>" % len(self.filenames))
+        filename = self.filenames.setdefault(code, Filename("<section>"))
+        filename.source = code
         if self.cache is not None:
             lines = [line + "\n" for line in code.rstrip("\n").split("\n")]
             self.cache[filename] = (len(code), None, lines, filename)
         return filename
+
+
+def taking_filenames(dump: Any) -> Callable[..., Any]:
+    """marshal, with which cProfile saves its data, refuses a subclass of str."""
+    def retrying(value: Any, *arguments: Any, **options: Any) -> Any:
+        try:
+            return dump(value, *arguments, **options)
+        except ValueError:
+            return dump(load("jlit_code").renamed(value, "<section>"), *arguments, **options)
+    return retrying

@@ -28,17 +28,31 @@ public final class Python implements Language, DriverProtocol {
               print(f"no {name}, for {use}: {sys.executable} -m pip install {name.lower()}")
       """;
 
+  /** The first one installs the others. */
   private static final List<String> MODULES =
       List.of(
+          "jlit_boot",
           "jlit_main",
           "jlit_wire",
           "jlit_section",
           "jlit_sources",
           "jlit_hooks",
-          "jlit_display",
+          "jlit_libraries",
+          "jlit_paths",
           "jlit_errors",
+          "jlit_async",
+          "jlit_display",
+          "jlit_forms",
+          "jlit_pretty",
+          "jlit_figures",
+          "jlit_plots",
+          "jlit_charts",
           "jlit_ipython",
-          "jlit_queries");
+          "jlit_queries",
+          "jlit_spawn",
+          "jlit_snapshot",
+          "jlit_worker",
+          "jlit_code");
 
   @Override
   public List<String> names() {
@@ -138,14 +152,14 @@ public final class Python implements Language, DriverProtocol {
   @Override
   public String bootstrap(Launch launch, String token) {
     String mode = isIpython(launch) ? "ipython" : launch.auto() ? "auto" : "plain";
-    StringBuilder sources = new StringBuilder(Resources.read("jlit_boot.py"));
+    StringBuilder sources = new StringBuilder();
     for (String module : MODULES) {
-      sources.append('\f').append(module).append('\f').append(Resources.read(module + ".py"));
+      sources.append(module).append('\f').append(Resources.read(module + ".py")).append('\f');
     }
     // An expression, so that even Python 2's input() gets as far as saying that it is too old.
     return (isIpython(launch) || !isDirect(launch) ? "exec(input())\n" : "")
-        + "(lambda parts, names: eval(compile(parts[0], '<jlit>', 'exec'), names) or names['boot']("
-        + ("dict(zip(parts[1::2], parts[2::2])), '" + token + "', '" + mode + "'))")
+        + "(lambda parts, names: eval(compile(parts[1], '<jlit>', 'exec'), names) or names['boot']("
+        + ("dict(zip(parts[::2], parts[1::2])), '" + token + "', '" + mode + "'))")
         + ("(__import__('sys').stdin.read(" + sources.length() + ").split('\\f'), {})\n")
         + sources;
   }

@@ -1,0 +1,35 @@
+"""Reads and renames compiled code."""
+from __future__ import annotations
+
+import dis
+import functools
+from types import CodeType
+from typing import Any, Iterator
+
+from jlit_sources import Filename
+
+
+def renamed(value: Any, filename: str) -> Any:
+    """A copy of code, or of plain data, with another file name wherever it had a section's."""
+    if isinstance(value, CodeType):
+        name = filename if value.co_filename == "<section>" else value.co_filename
+        return value.replace(co_filename=name, co_consts=renamed(value.co_consts, filename))
+    if type(value) in (tuple, list):
+        return type(value)(renamed(item, filename) for item in value)
+    if type(value) is dict:
+        return dict(renamed(item, filename) for item in value.items())
+    return filename if isinstance(value, Filename) else value
+
+
+def nested(code: CodeType) -> Iterator[CodeType]:
+    yield code
+    for constant in code.co_consts:
+        if isinstance(constant, CodeType):
+            yield from nested(constant)
+
+
+@functools.lru_cache(maxsize=4096)
+def operands(code: CodeType, *operations: str) -> list[str]:
+    """The names that these operations take, here and in the functions that the code defines."""
+    steps = (step for part in nested(code) for step in dis.get_instructions(part))
+    return sorted({step.argval for step in steps if step.opname in operations})

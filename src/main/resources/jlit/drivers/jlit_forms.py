@@ -1,0 +1,103 @@
+"""Asks a value for its forms by MIME type, by IPython's rules."""
+from __future__ import annotations
+
+import sys
+
+from jlit_hooks import load
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any, Callable
+
+METHODS = {
+    "text/markdown": "_repr_markdown_",
+    "text/latex": "_repr_latex_",
+    "text/html": "_repr_html_",
+    "image/png": "_repr_png_",
+    "image/jpeg": "_repr_jpeg_",
+    "image/svg+xml": "_repr_svg_",
+    "application/pdf": "_repr_pdf_",
+    "application/json": "_repr_json_",
+    "application/javascript": "_repr_javascript_",
+}
+CONTAINERS = list, tuple, set, frozenset, dict
+
+ipython: Any = None
+
+
+def method_of(value: object, name: str) -> Any:
+    """None also for a class, and for a mock or a proxy that claims to have every method."""
+    try:
+        if isinstance(value, type) or (hasattr(value, "_jlit_no_such_method_") and not hasattr(type(value), name)):
+            return None
+        method = getattr(value, name, None)
+    except Exception:
+        return None
+    return method if callable(method) else None
+
+
+def attempt(method: Callable[..., Any], *arguments: Any, **options: Any) -> Any:
+    """A form without its metadata. A method that fails is reported, and the other forms still serve."""
+    try:
+        form = method(*arguments, **options)
+    except NotImplementedError:
+        return None
+    except Exception as error:
+        load("jlit_errors").show(error)
+        return None
+    return form[0] if isinstance(form, tuple) and len(form) == 2 else form
+
+
+def displays_itself(value: object) -> bool:
+    """Lets a value with _ipython_display_ do so."""
+    method = method_of(value, "_ipython_display_")
+    return method is not None and attempt(lambda: bool(method()) or True) is not None
+
+
+def forms_of(value: object, include: Any = None, exclude: Any = None) -> dict[str, Any]:
+    def wanted(kind: str) -> bool:
+        return (not include or kind in include) and not (exclude and kind in exclude)
+
+    method = method_of(value, "_repr_mimebundle_")
+    bundle = method and attempt(method, include=include, exclude=exclude)
+    forms = dict(bundle) if isinstance(bundle, dict) else {}
+    for kind, name in METHODS.items():
+        if kind not in forms and wanted(kind):
+            method = (ipython and ipython.printer(kind, value)) or method_of(value, name)
+            forms[kind] = method and attempt(method)
+    if "text/plain" not in forms and wanted("text/plain"):
+        forms["text/plain"] = text_of(value)
+    if forms.get("text/html") is None and wanted("text/html"):
+        forms["text/html"] = series_table(value)
+    return {kind: form for kind, form in forms.items() if form is not None and wanted(kind)}
+
+
+def series_table(value: Any) -> Any:
+    """The HTML that pandas gives a DataFrame but not a Series; None for other values."""
+    if not issubclass(type(value), getattr(sys.modules.get("pandas"), "Series", ())):
+        return None
+    return value.to_frame("" if value.name is None else value.name)._repr_html_()
+
+
+def text_of(value: object) -> str:
+    if ipython is not None and ipython.pretty:
+        return str(ipython.shell.display_formatter.formatters["text/plain"](value))
+    return str(load("jlit_pretty").pretty(value)) if holds_pretty(value) else repr(value)
+
+
+def holds_pretty(value: object) -> bool:
+    """Whether the value, or an item within it, has _repr_pretty_."""
+    level: list[Any] = [value]
+    seen: set[int] = set()
+    while level:
+        kinds = set(map(type, level))
+        if any(hasattr(kind, "_repr_pretty_") for kind in kinds):
+            return True
+        if kinds.isdisjoint(CONTAINERS):
+            break
+        containers = {id(item): item for item in level if type(item) in CONTAINERS and id(item) not in seen}
+        seen.update(containers)
+        level = []
+        for container in containers.values():
+            level += [*container, *container.values()] if type(container) is dict else container
+    return False
