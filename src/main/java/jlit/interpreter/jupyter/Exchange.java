@@ -13,21 +13,19 @@ import org.jspecify.annotations.Nullable;
 
 /** One request to a kernel, and what comes back for it. */
 final class Exchange {
+  private static final String CELL_FILE = "(?:/\\S{0,200}/)?ipykernel_\\d+/\\d+\\.py";
+
   /** IPython's names for a cell hold a counter or a temporary path. */
   private static final Pattern CELL =
-      Pattern.compile(
-          "(?:Cell|Input) In ?\\[\\d+]|<ipython-input-[\\w-]+>|/\\S{0,200}/ipykernel_\\d+/\\d+\\.py");
+      Pattern.compile("(?:Cell|Input) In ?\\[\\d+]|<ipython-input-[\\w-]+>|" + CELL_FILE);
 
   private static final Pattern LINE = Pattern.compile("<section>\"?, line (\\d+)|-> +(\\d+)");
-  private static final Pattern ARTIST =
-      Pattern.compile("(?s)\\[?<matplotlib\\.[^\n]* at 0x.*>]?|Text\\(.*\\)|<Axes(Subplot)?:.*>");
 
   private final Message request;
   private final Output output;
   private @Nullable Json reply;
   private boolean begun;
   private boolean idle;
-  private boolean clearAtNextOutput;
   private @Nullable Failure failure;
   private @Nullable String value;
 
@@ -76,20 +74,16 @@ final class Exchange {
       return;
     }
     switch (message.type()) {
-      case "stream" ->
-          output()
-              .write(
-                  content.string("name").equals("stderr")
-                      ? stable(content.string("text"))
-                      : content.string("text"));
+      case "stream" -> write(content.string("name"), content.string("text"));
       case "execute_result", "display_data" ->
           show(content, message.type().equals("execute_result"));
       case "update_display_data" ->
           output.update(content.child("transient").string("display_id"), display(content));
       case "error" -> fail(content);
       case "clear_output" -> {
-        clearAtNextOutput = content.flag("wait");
-        if (!clearAtNextOutput) {
+        if (content.flag("wait")) {
+          output.clearAtNextOutput();
+        } else {
           output.clear();
         }
       }
@@ -107,32 +101,39 @@ final class Exchange {
     notifyAll();
   }
 
-  private Output output() {
-    if (clearAtNextOutput) {
-      output.clear();
-      clearAtNextOutput = false;
+  /** A traceback that the code caught may be printed on either stream. */
+  private void write(String stream, String text) {
+    if (stream.equals("stderr")) {
+      output.write(stable(text));
+    } else {
+      output.write(text.contains("ipykernel_") ? text.replaceAll(CELL_FILE, "<section>") : text);
     }
-    return output;
   }
 
   private void show(Json content, boolean isValue) {
-    String plain = content.child("data").string("text/plain");
-    // What plotting calls return says nothing, and changes each time.
-    if (!isValue || !ARTIST.matcher(plain).matches()) {
-      output().display(content.child("transient").string("display_id"), display(content));
-    }
+    output.display(content.child("transient").string("display_id"), display(content));
     synchronized (this) {
-      value = isValue ? plain : value;
+      value = isValue ? content.child("data").string("text/plain") : value;
     }
   }
 
   private static Display display(Json content) {
     Json data = content.child("data");
-    Map<String, String> forms = new LinkedHashMap<>();
-    Display.TYPES.stream()
-        .filter(data::containsKey)
-        .forEach(type -> forms.put(type, data.string(type) + String.join("", data.strings(type))));
-    return new Display(forms);
+    Map<String, String> bundle = new LinkedHashMap<>();
+    for (String type : data.keySet()) {
+      bundle.put(
+          type,
+          type.equals("application/json")
+              ? jsonText(data.get(type))
+              : data.string(type) + String.join("", data.strings(type)));
+    }
+    return Display.of(bundle);
+  }
+
+  /** {@link Json} writes only objects, so any other value is cut out of one. */
+  private static String jsonText(@Nullable Object value) {
+    String text = Json.object().with("", value).text();
+    return text.substring(text.indexOf(':') + 1, text.length() - 1);
   }
 
   private void fail(Json content) {
@@ -143,11 +144,10 @@ final class Exchange {
             ? Integer.parseInt(line.group(line.group(1) != null ? 1 : 2))
             : 0;
     Failure found = new Failure(content.string("ename"), stable(content.string("evalue")), number);
-    output()
-        .write(
-            found.type().equals("SystemExit")
-                ? ""
-                : traceback.isEmpty() ? found.summary() + "\n" : traceback);
+    output.write(
+        found.type().equals("SystemExit")
+            ? ""
+            : traceback.isEmpty() ? found.summary() + "\n" : traceback);
     synchronized (this) {
       failure = found;
     }

@@ -91,6 +91,9 @@ public final class Kernel implements Interpreter {
       if (ready.python() && link instanceof OwnKernel) {
         link.send(ready.keepAllOutput());
       }
+      if (ready.python()) {
+        link.send(ready.installRules());
+      }
       requests = ready;
     } catch (IOException e) {
       end =

@@ -2,6 +2,7 @@ package jlit.interpreter.jupyter;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import jlit.interpreter.Failure;
@@ -15,6 +16,22 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts jlit's requests as Jupyter's, and reads the replies. */
 record Requests(String session, boolean python) {
+  private static final List<String> MODULES =
+      List.of(
+          "jlit_boot",
+          "jlit_kernel",
+          "jlit_hooks",
+          "jlit_libraries",
+          "jlit_paths",
+          "jlit_forms",
+          "jlit_plots",
+          "jlit_charts",
+          "jlit_spawn",
+          "jlit_snapshot",
+          "jlit_worker",
+          "jlit_code",
+          "jlit_sources");
+
   Message kernelInfo(String channel) {
     return Message.request(channel, session, "kernel_info_request", Json.object());
   }
@@ -30,6 +47,32 @@ record Requests(String session, boolean python) {
             .with(
                 "limit",
                 "(lambda io: io.schedule(lambda: setattr(io.socket, 'sndhwm', 0)))(get_ipython().kernel.iopub_thread)"));
+  }
+
+  /**
+   * Installs jlit_kernel.py, unless an earlier session has. It leaves no variable behind. In a
+   * kernel that is not built on IPython the expression fails unseen.
+   */
+  Message installRules() {
+    String sources =
+        MODULES.stream()
+            .map(name -> "'" + name + "': " + Fields.literal(Resources.read(name + ".py")))
+            .collect(Collectors.joining(", ", "{", "}"));
+    String script =
+        """
+        import sys
+        if "jlit_hooks" not in sys.modules:
+            exec(sources["jlit_boot"])
+            sys.meta_path.insert(0, Importer(sources))
+            __import__("jlit_kernel").install(shell)
+        """;
+    String call =
+        "exec("
+            + Fields.literal(script)
+            + ", {'shell': get_ipython(), 'sources': "
+            + sources
+            + "})";
+    return execute("", Json.object().with("rules", call));
   }
 
   /** Null when the kernel's language has no way to answer. */

@@ -1,0 +1,47 @@
+"""Gives an IPython kernel the rules of jlit's own driver. Its other clients see what they saw before."""
+from __future__ import annotations
+
+import os
+import re
+from typing import Any
+
+import jlit_forms
+import jlit_libraries
+import jlit_plots
+
+COLOUR = re.compile(r"\x1b\[[\d;]*m")
+
+
+def install(shell: Any) -> None:
+    def wanted() -> bool:
+        return bool(getattr(shell, "parent_header", {}).get("header", {}).get("username", "jlit") == "jlit")
+
+    directory = os.getcwd()
+    jlit_libraries.install(directory, wanted)
+    shell.events.register("pre_execute", jlit_libraries.begin_section)
+    plain_format, plain_compute = shell.display_formatter.format, shell.displayhook.compute_format_data
+    plain_show_traceback = shell._showtraceback
+
+    def format(obj: object, include: Any = None, exclude: Any = None) -> Any:
+        forms, metadata = plain_format(obj, include=include, exclude=exclude)
+        if wanted() and "text/plain" in forms and "text/html" not in forms and not include and not exclude:
+            table = jlit_forms.series_table(obj)
+            forms.update({"text/html": table} if table else {})
+        return forms, metadata
+
+    def compute_format_data(value: object) -> Any:
+        return ({}, {}) if wanted() and jlit_plots.stands_for_plot(value) else plain_compute(value)
+
+    def relative(text: str) -> str:
+        # IPython abbreviates the home directory in the names of files.
+        abbreviated = os.path.join("File ~" + directory[len(os.path.expanduser("~")):], "")
+        if os.path.join(directory, "").startswith(os.path.expanduser("~/")):
+            text = text.replace(abbreviated, "File ")
+        return jlit_libraries.paths.relative(text)
+
+    def show_traceback(kind: object, error: object, lines: list[str]) -> None:
+        plain_show_traceback(kind, error, [relative(COLOUR.sub("", line)) for line in lines] if wanted() else lines)
+
+    shell.display_formatter.format = format
+    shell.displayhook.compute_format_data = compute_format_data
+    shell._showtraceback = show_traceback
