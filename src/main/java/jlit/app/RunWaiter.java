@@ -56,6 +56,7 @@ record RunWaiter(Project project, EvaluationOptions options) {
     } else {
       text = Wrapping.wrap(rendering.text(run.output()), options.textWidth());
     }
+    run.output().warnings().forEach(project.observer()::warn);
     boolean pending = outcome == null && !options.foreground();
     if (pending) {
       run.leavePending();

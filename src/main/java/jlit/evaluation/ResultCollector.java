@@ -191,6 +191,9 @@ final class ResultCollector {
 
   private void addOutput(Section section, Output output, String trailer, boolean failed) {
     sections.add(section);
+    for (String warning : output.warnings()) {
+      notices.accept(new Notice(section.line(), warning));
+    }
     if (writer.shows(section)) {
       writer.fill(section, output, trailer);
       return;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -202,6 +203,14 @@ public final class Output {
                   ? Matcher.quoteReplacement(shown.apply(displays.get(index)))
                   : "";
             });
+  }
+
+  /** What the user should know about the displays, each once. */
+  public List<String> warnings() {
+    List<Display> all = displays();
+    return all.isEmpty()
+        ? List.of()
+        : all.stream().map(Display::warning).filter(Objects::nonNull).distinct().toList();
   }
 
   /** The bytes of memory that it holds. */

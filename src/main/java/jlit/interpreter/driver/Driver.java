@@ -343,8 +343,7 @@ public final class Driver implements Interpreter {
     @Override
     public void frame(List<String> fields) {
       if (fields.get(0).equals("display")) {
-        Optional.ofNullable(target())
-            .ifPresent(output -> output.display("", Replies.display(fields)));
+        Optional.ofNullable(target()).ifPresent(output -> Replies.show(fields, output));
         return;
       }
       boolean ok = fields.get(0).equals("ok");
