@@ -99,7 +99,7 @@ class DriversTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"bash", "dash"})
+  @ValueSource(strings = {"bash", "dash", "zsh", "busybox ash"})
   void aShellKeepsItsStateAndSurvivesWhatSectionsDo(String shell) {
     String document =
         Docs.sh("f() { echo \"f $1\"; }; mkdir d; cd d; set -- one")

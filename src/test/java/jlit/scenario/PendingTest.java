@@ -136,7 +136,11 @@ class PendingTest {
         "bash",
         "dash",
         "./relay bash",
-        "./relay dash"
+        "./relay dash",
+        "zsh",
+        "busybox ash",
+        "./relay zsh",
+        "./relay busybox sh"
       })
   void anInterruptReachesChildrenAndKeepsTheVariables(String spec) {
     jlit.script("relay", RELAY);
@@ -158,6 +162,25 @@ class PendingTest {
     long pid = jlit.pid(className);
     jlit.run("", "stop").ok();
     Await.gone(pid);
+  }
+
+  @Test
+  void aChildThatCleansUpSlowlyIsInterruptedOnlyOnce() {
+    jlit.write(
+        "child.py",
+        """
+        import time
+        try:
+            open("began", "w")
+            time.sleep(600)
+        except KeyboardInterrupt:
+            time.sleep(0.8)
+            print("clean")
+        """);
+    String pending = leavePending(Docs.sh("python3 child.py"));
+    Await.file(jlit.path("began"));
+    assertThat(Docs.results(jlit.run(pending, "interrupt").ok()))
+        .containsExactly("clean\njlit: interrupted\n");
   }
 
   @Test

@@ -1,7 +1,6 @@
 package jlit.interpreter.driver;
 
 import java.util.List;
-import jlit.app.files.Watcher;
 import jlit.interpreter.Interpreter;
 import jlit.interpreter.Language;
 import jlit.interpreter.Launch;
@@ -9,11 +8,11 @@ import jlit.interpreter.Probe;
 import jlit.interpreter.PromptStyle;
 import jlit.interpreter.Request;
 
-/** Bash, dash and other POSIX shells. */
+/** Bash, zsh, dash, busybox ash and other POSIX shells. */
 public final class Shell implements Language, DriverProtocol {
   @Override
   public List<String> names() {
-    return List.of("sh", "bash", "dash");
+    return List.of("sh", "bash", "dash", "zsh", "ash");
   }
 
   @Override
@@ -28,7 +27,9 @@ public final class Shell implements Language, DriverProtocol {
 
   @Override
   public Probe probe(Launch launch) {
-    return Probe.ofPackage("bash");
+    String command = command(launch);
+    return Probe.ofPackage(
+        command.contains("zsh") ? "zsh" : command.contains("busybox") ? "busybox" : "bash");
   }
 
   @Override
@@ -36,9 +37,17 @@ public final class Shell implements Language, DriverProtocol {
     return new PromptStyle(className + "> ", "> ", PromptStyle.Syntax.SHELL);
   }
 
+  /** A class that is named after a shell, as with {@code --lang zsh}, gets that shell. */
   @Override
   public String command(Launch launch) {
-    return !launch.auto() ? launch.spec() : launch.onPath("bash") != null ? "bash" : "sh";
+    if (!launch.auto()) {
+      return launch.spec();
+    }
+    return switch (launch.className()) {
+      case "zsh", "dash" -> launch.className();
+      case "ash" -> launch.onPath("ash") != null ? "ash" : "busybox ash";
+      default -> launch.onPath("bash") != null ? "bash" : "sh";
+    };
   }
 
   @Override
@@ -49,25 +58,44 @@ public final class Shell implements Language, DriverProtocol {
   /** All on the first line, because bash numbers a section's lines from that of the loop. */
   @Override
   public String bootstrap(Launch launch, String token) {
-    String source = Resources.read("driver.sh").replace("\\", "\\\\").replace("\n", "\\n");
     return "_jlit_token="
         + token
-        + "; eval \"$(printf %b "
-        + ShellWords.quote(source)
-        + ")\"; eval \"$_jlit_loop\"\n";
+        + "; _jlit_nl=$(printf '\\n.'); _jlit_nl=${_jlit_nl%.}; _jlit_shared="
+        + word("driver.sh", "shell_watcher.sh")
+        + "; if [ -n \"${ZSH_VERSION-}\" ]; then emulate sh -c 'eval \"$_jlit_shared\"'; eval "
+        + word("shell.zsh")
+        + "; elif eval \"$_jlit_shared\"; [ -n \"${BASH_VERSION-}\" ]; then eval "
+        + word("shell_bash.sh")
+        + "; else eval "
+        + word("shell_posix.sh")
+        + "; fi; eval \"$_jlit_loop\"\n";
+  }
+
+  /** The files as one word on one line. A shell reads it byte by byte, so comments are left out. */
+  private static String word(String... files) {
+    StringBuilder source = new StringBuilder();
+    for (String file : files) {
+      for (String line : Resources.read(file).split("\n", -1)) {
+        String code = line.stripLeading();
+        if (!code.isEmpty() && !code.startsWith("#")) {
+          source.append(code).append('\n');
+        }
+      }
+    }
+    return oneLine(source.toString());
+  }
+
+  private static String oneLine(String text) {
+    return ShellWords.quote(text).replace("\n", "'\"$_jlit_nl\"'");
   }
 
   /** The line is itself shell code, which the driver evaluates without starting a process. */
   @Override
   public String request(String token, Request request, boolean chained) {
-    String code =
-        ShellWords.quote(request.code().replace("\0", "")).replace("\n", "'\"$_jlit_nl\"'");
     return "_jlit_token="
         + token
-        + (request.kind() == Request.Kind.COMPLETE
-            ? " _jlit_code=_jlit_complete _jlit_text="
-            : " _jlit_code=")
-        + code
+        + (request.kind() == Request.Kind.COMPLETE ? "; _jlit_complete " : " _jlit_code=")
+        + oneLine(request.code().replace("\0", ""))
         + "\n";
   }
 

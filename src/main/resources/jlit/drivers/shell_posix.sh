@@ -1,0 +1,48 @@
+# shellcheck shell=sh
+# The part of the driver that is particular to dash, busybox ash and their like. See driver.sh.
+# shellcheck disable=SC2016,SC2034,SC2154
+
+# An expansion error unwinds to the nearest `command`, however deep in functions and loops.
+_jlit_trap='{ _jlit_interrupted=1; if [ -n "$_jlit_running" ]; then _jlit_running=;'
+_jlit_trap=$_jlit_trap' _jlit_owe "$-" evx; set +evx; : "${_jlit_unset?}"; fi; } 2>/dev/null'
+
+_jlit_words() {
+  _jlit_files "$1"
+}
+
+# A shell with an ERR trap would fire it once more for the `eval`. Before `&&` it does not, and a
+# file that is read there, unlike an `eval`, still has the trap and `set -e` in force.
+_jlit_as_file=''
+# shellcheck disable=SC3047
+if (trap : ERR && [ -e /dev/fd/8 ]) 2>/dev/null; then _jlit_as_file=1; fi
+
+# Tracing starts within the code, or it would show the command that runs the code. It shares the
+# first line to keep the line numbers, unless `set -v` would print it there.
+_jlit_prepare() {
+  _jlit_file=$_jlit_as_file
+  # `set -v` prints only what is read from a file.
+  case $_jlit_owed in *v*) [ ! -e /dev/fd/8 ] || _jlit_file=1 ;; esac
+  case $_jlit_code in *'set -v'* | *'set -'[eux]v* | *'-o verbose'*) [ ! -e /dev/fd/8 ] || _jlit_file=1 ;; esac
+  case $_jlit_owed in
+  *v*x* | *x*v*) _jlit_code="_jlit_owed=; set -$_jlit_owed$_jlit_nl$_jlit_code" ;;
+  *x*) _jlit_code="_jlit_owed=; set -$_jlit_owed; $_jlit_code" ;;
+  ?*) set "-$_jlit_owed" && _jlit_owed='' ;;
+  esac
+}
+
+_jlit_sections='while { _jlit_running=; trap "" INT; _jlit_owe "$-" vx; set +vx; _jlit_next
+  _jlit_running=1; trap "$_jlit_trap" INT; } 2>/dev/null; do
+  for _jlit_once in 1; do
+    if [ -n "$_jlit_file" ]; then
+      command . /dev/fd/8 </dev/null 8<<_jlit_end && { :; } 2>/dev/null
+${_jlit_code%"$_jlit_nl"}
+_jlit_end
+    else
+      command eval "$_jlit_code" </dev/null 8>&-
+    fi
+    { _jlit_status=$?; } 2>/dev/null
+  done
+done'
+
+# The inner loop takes a stray `break`, and this one an interrupt just before or after a section.
+_jlit_loop='while :; do command eval "$_jlit_sections"; done'
