@@ -1,15 +1,22 @@
 // Runs sections as a browser's console does: top-level await works, and const can be declared anew.
-/* global Buffer, globalThis, process, require */
+/* global Buffer, globalThis, process, require, splitModule */
 (() => {
   const util = require('util');
   const vm = require('vm');
   const inspector = new (require('inspector').Session)();
   const exit = process.exit.bind(process);
   const write = process.stdout.write.bind(process.stdout);
+  const later = require('timers').setImmediate;
+  // As text, because the linter's parser does not know the second argument.
+  const importModule = eval('(name, options) => import(name, options)');
   const HANDOVER = Symbol.for('jlit');
   const CHUNK = 480; // A write of up to 512 bytes to a pipe is never mixed with another's.
-  // A string or comment, or else import(), which the inspector lacks. Its stand-in is as long.
-  const IMPORT_CALL = /("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\.|[^`\\])*`|\/\/.*)|(?<![\w$.])import(?=\()/g;
+  // The option -e makes a global of each built-in module too, on which no library relies.
+  const MODULES = require('module').builtinModules.filter((name) => !/^(?:console|crypto|process)$/.test(name));
+  const NODE_GLOBALS = new Set(Object.getOwnPropertyNames(globalThis).filter((name) => !MODULES.includes(name)));
+  const hidden = new Map(); // The values of those that an import has taken the name of.
+  const HOME_PATH = require('path').join(process.cwd(), '/');
+  const HOME = require('url').pathToFileURL(HOME_PATH);
   let abandon = () => {};
 
   class Exit extends Error {}
@@ -36,9 +43,13 @@
     return util.inspect(error).replace(own, '');
   }
 
+  function exited(error) {
+    return error.message === '0' ? ['ok'] : ['exit', error.message];
+  }
+
   function failure(details) {
     const error = valueOf(details.exception);
-    if (error instanceof Exit) return error.message === '0' ? ['ok'] : ['exit', error.message];
+    if (error instanceof Exit) return exited(error);
     const lines = String(error?.stack).match(/(?<=<section>:)\d+/g) ?? [details.lineNumber + 1];
     write(`Uncaught ${withoutOwnFrames(error).trimEnd()}\n`);
     return ['error', error?.name ?? 'Uncaught', error?.message ?? util.inspect(error), lines[lines.length - 1]];
@@ -51,7 +62,83 @@
     return ['ok', util.inspect(value)];
   }
 
+  // Tells whether the declaration succeeded.
+  function declare(expression) {
+    const asked = { expression, replMode: true, silent: true };
+    return new Promise((resolve) => inspector.post('Runtime.evaluate', asked, (error, answer) => {
+      resolve(!error && !answer.exceptionDetails);
+    }));
+  }
+
+  function calledFromSection(getter) {
+    const { prepareStackTrace, stackTraceLimit } = Error;
+    const trace = {};
+    Object.assign(Error, { prepareStackTrace: (_, frames) => frames, stackTraceLimit: 1 });
+    Error.captureStackTrace(trace, getter);
+    const [caller] = trace.stack;
+    Object.assign(Error, { prepareStackTrace, stackTraceLimit });
+    return caller?.getScriptNameOrSourceURL() === '<section>';
+  }
+
+  // An imported name is a global that follows its module's variable. Only sections see it in place
+  // of one of Node's own, because libraries must still find the real setTimeout.
+  async function bind(name, current) {
+    let declared = Object.getOwnPropertyDescriptor(globalThis, name)?.configurable === false;
+    inspector.post('Runtime.globalLexicalScopeNames', {}, (_, found) => { declared ||= found.names.includes(name); });
+    if (declared) {
+      globalThis[HANDOVER] = current();
+      const assignment = `${name} = globalThis[Symbol.for("jlit")]`;
+      if (await declare(`const ${assignment}`) || await declare(`void (${assignment})`)) return;
+      throw new SyntaxError(`Identifier '${name}' has already been declared`);
+    }
+    if (NODE_GLOBALS.has(name) && !hidden.has(name)) hidden.set(name, globalThis[name]);
+    const hides = hidden.has(name) && hidden.get(name) !== current();
+    const get = () => (!hides || calledFromSection(get) ? current() : hidden.get(name));
+    const set = (value) => Object.defineProperty(globalThis, name, { value, writable: true, configurable: true });
+    Object.defineProperty(globalThis, name, { get, set, configurable: true });
+  }
+
+  async function load({ specifier, attributes, names }) {
+    const from = vm.runInThisContext(specifier);
+    const loaded = await importModule(from, attributes && { with: vm.runInThisContext(`(${attributes})`) });
+    for (const [written, name] of names) {
+      const key = /^['"]/.test(written) ? vm.runInThisContext(written) : written;
+      if (written !== '*' && !(key in loaded)) {
+        throw new SyntaxError(`The requested module '${from}' does not provide an export named '${key}'`);
+      }
+      await bind(name, () => (written === '*' ? loaded : loaded[key]));
+    }
+  }
+
+  // Shows the frames of the imported files, and no path that differs from machine to machine.
+  function importFailure(error, line) {
+    if (error instanceof Exit) return exited(error);
+    const relative = (text) => text.replaceAll(HOME.href, '').replaceAll(` ${HOME_PATH}`, ' ')
+      .replaceAll(`'${HOME_PATH}`, "'").replace(' imported from [eval]', '');
+    const title = util.types.isNativeError(error) ? `${error.name}: ${error.message}` : util.inspect(error);
+    const frames = String(error?.stack).match(/\n +at (?!.*(?:node:|\[eval\])).*/g) ?? [];
+    write(`Uncaught ${relative(title + frames.join(''))}\n    at <section>:${line}\n`);
+    return ['error', error?.name ?? 'Uncaught', relative(String(error?.message ?? title)), line];
+  }
+
+  function evaluate(code, source, finish) {
+    const options = { expression: `${source}\n//# sourceURL=<section>`, replMode: true, objectGroup: 'section' };
+    const answered = (error, answer) => finish(() => {
+      if (error) return ['interrupted'];
+      return answer.exceptionDetails ? failure(answer.exceptionDetails) : success(code, answer.result);
+    });
+    globalThis[HANDOVER] = () => inspector.post('Runtime.evaluate', options, answered);
+    try {
+      // Only this can break into a loop that never yields.
+      vm.runInThisContext('globalThis[Symbol.for("jlit")]()', { breakOnSigint: true });
+    } catch {
+      abandon();
+    }
+  }
+
+  // As in a module, the imports come first, wherever they stand.
   function run(code) {
+    const { imports, source } = splitModule(code);
     return new Promise((resolve) => {
       let over = false;
       const finish = (reply) => {
@@ -59,27 +146,22 @@
         over = true;
       };
       abandon = () => finish(() => ['interrupted']);
-      const source = code.replace(IMPORT_CALL, (_, literal) => literal ?? '$mport');
-      const options = { expression: `${source}\n//# sourceURL=<section>`, replMode: true, objectGroup: 'section' };
-      const answered = (error, answer) => finish(() => {
-        if (error) return ['interrupted'];
-        return answer.exceptionDetails ? failure(answer.exceptionDetails) : success(code, answer.result);
-      });
-      globalThis[HANDOVER] = () => inspector.post('Runtime.evaluate', options, answered);
-      try {
-        // Only this can break into a loop that never yields.
-        vm.runInThisContext('globalThis[Symbol.for("jlit")]()', { breakOnSigint: true });
-      } catch {
-        abandon();
-      }
+      const proceed = ([next, ...rest]) => {
+        if (over) return;
+        if (!next) return evaluate(code, source, finish);
+        // A fresh turn of the event loop keeps the loader out of the section's stack traces.
+        load(next).then(() => later(proceed, rest), (error) => finish(() => importFailure(error, next.line)));
+      };
+      proceed(imports);
     });
   }
 
   function complete(text) {
     const [, owner, start] = text.match(/((?:[\w$]+\.)*)([\w$]*)$/);
+    const expression = `${owner.slice(0, -1) || 'globalThis'}\n//# sourceURL=<section>`;
     const names = [];
     if (!owner) inspector.post('Runtime.globalLexicalScopeNames', {}, (_, found) => names.push(...found.names));
-    inspector.post('Runtime.evaluate', { expression: owner.slice(0, -1) || 'globalThis', silent: true }, (_, found) => {
+    inspector.post('Runtime.evaluate', { expression, silent: true }, (_, found) => {
       let object = found.exceptionDetails ? null : Object(valueOf(found.result));
       for (; object; object = Object.getPrototypeOf(object)) names.push(...Object.getOwnPropertyNames(object));
     });
@@ -99,7 +181,9 @@
   process.exit = (code) => {
     throw new Exit(String(code ? code & 255 || 1 : 0));
   };
-  Object.defineProperty(globalThis, '$mport', { value: (name) => import(name) });
+  // The inspector lacks import() and import.meta, so this stands in for the keyword.
+  const meta = { url: `${HOME.href}[eval]`, dirname: process.cwd(), filename: `${HOME_PATH}[eval]` };
+  Object.defineProperty(globalThis, '$mport', { value: Object.assign(importModule, { meta }) });
   process.on('SIGINT', () => {});
   process.on('uncaughtException', (error) => error instanceof Exit || write(`Uncaught ${withoutOwnFrames(error)}\n`));
   inspector.connect();

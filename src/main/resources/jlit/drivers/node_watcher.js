@@ -1,24 +1,28 @@
 // Runs at Node's prompt, and takes standard input over from it. Node cannot move descriptors, so
 // the driver is a child, started with an empty input, one output pipe and requests on descriptor 3.
 /* global process, require, setImmediate, source, token */
-const child = require('child_process').spawn(process.execPath, ['-e', source, token], {
-  stdio: ['ignore', 1, 1, 'pipe'],
-});
+let child;
 
 function signal(name) {
   try {
     process.kill(-process.pid, name);
   } catch {
-    child.kill(name); // Behind a wrapper, the process group is another's.
+    child?.kill(name); // Behind a wrapper, the process group is another's.
   }
 }
 
 process.stdin.removeAllListeners('data').removeAllListeners('end');
 process.stdin.on('data', (data) => {
   if (data.includes('\x03')) signal('SIGINT');
-  child.stdio[3].write(data);
+  child?.stdio[3].write(data);
 });
 process.stdin.on('end', () => signal('SIGKILL'));
-setImmediate(() => process.on('SIGINT', () => {})); // The prompt resets SIGINT after each line.
-child.stdio[3].on('error', () => {});
-child.on('exit', (code, name) => process.exit(code ?? 128 + require('os').constants.signals[name]));
+
+// By then the prompt has printed its answer to this line, which must not land in the first result,
+// and it has reset SIGINT, as it does after each line.
+setImmediate(() => {
+  process.on('SIGINT', () => {});
+  child = require('child_process').spawn(process.execPath, ['-e', source, token], { stdio: ['ignore', 1, 1, 'pipe'] });
+  child.stdio[3].on('error', () => {});
+  child.on('exit', (code, name) => process.exit(code ?? 128 + require('os').constants.signals[name]));
+});

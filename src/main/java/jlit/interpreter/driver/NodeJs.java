@@ -34,13 +34,19 @@ public final class NodeJs implements Language, DriverProtocol {
     return " -i";
   }
 
-  /** One line for Node's prompt. */
+  /** One line for Node's prompt. The function keeps the driver's names from the sections. */
   @Override
   public String bootstrap(Launch launch, String token) {
+    String driver =
+        "(() => {"
+            + Resources.read("node_tokens.js")
+            + Resources.read("node_imports.js")
+            + Resources.read("node_driver.js")
+            + "})()";
     return "void new Function('source', 'token', "
         + Fields.literal(Resources.read("node_watcher.js"))
         + ")("
-        + Fields.literal(Resources.read("node_driver.js"))
+        + Fields.literal(driver)
         + ", '"
         + token
         + "')\n";
