@@ -1,6 +1,7 @@
 package jlit.jshell;
 
 import java.io.PrintStream;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -9,8 +10,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import jdk.jshell.DeclarationSnippet;
 import jdk.jshell.Diag;
 import jdk.jshell.EvalException;
 import jdk.jshell.JShell;
@@ -34,15 +35,14 @@ final class Snippets {
           "util.stream");
   private static final String EXIT = "jlit exit ";
 
-  /** Strings and comments, or else a call of System.exit, which must end only the section. */
-  private static final Pattern EXIT_CALL =
-      Pattern.compile(
-          "(?s)(\"\"\".*?\"\"\"|\"(?:\\\\.|[^\"\\\\])*+\"|'(?:\\\\.|[^'\\\\])*+'|//[^\n]*|/\\*.*?\\*/)|(?<![\\w.])System\\.exit(?=\\s*\\()");
-
   private final PrintStream out;
   private final JShell shell;
   private final Map<String, Integer> firstLines = new HashMap<>();
   private final Set<String> ofThisSection = new HashSet<>();
+
+  /** The snippets with which jlit has called a main method. Stack traces leave them out. */
+  private final Set<String> launchers = new HashSet<>();
+
   private volatile boolean interrupted;
   private volatile boolean running;
 
@@ -103,11 +103,7 @@ final class Snippets {
     ofThisSection.clear();
     running = true;
     try {
-      return runAll(
-          EXIT_CALL
-              .matcher(code)
-              .replaceAll(found -> found.group(1) != null ? "$1" : "jlit\\$exit"),
-          echoAll);
+      return runAll(Sources.withoutPackage(Sources.redirectExit(code, "jlit$exit")), echoAll);
     } finally {
       running = false;
     }
@@ -115,6 +111,7 @@ final class Snippets {
 
   private List<String> runAll(String code, boolean echoAll) {
     List<String> reply = List.of("ok");
+    List<Snippet> snippets = new ArrayList<>();
     int line = 1;
     for (String rest = code; !isEmpty(rest) && !interrupted; ) {
       line += newlines(rest) - newlines(rest.stripLeading());
@@ -131,6 +128,7 @@ final class Snippets {
         if (event.causeSnippet() != null) {
           continue;
         }
+        snippets.add(event.snippet());
         firstLines.put("#" + event.snippet().id(), line);
         ofThisSection.add("#" + event.snippet().id());
         if (interrupted) {
@@ -147,7 +145,35 @@ final class Snippets {
       }
       line += newlines(source);
     }
+    for (Program program : Program.candidates(snippets)) {
+      List<String> outcome = interrupted ? List.of() : launch(program);
+      if (!outcome.isEmpty()) {
+        reply = outcome;
+        break;
+      }
+    }
     return interrupted ? List.of("interrupted") : reply;
+  }
+
+  /** Calls the main method. The answer is empty if it is one that cannot be called from outside. */
+  private List<String> launch(Program program) {
+    DeclarationSnippet owner = program.owner();
+    int line = firstLines.getOrDefault("#" + owner.id(), 1);
+    if (shell.status(owner) == Snippet.Status.RECOVERABLE_NOT_DEFINED) {
+      String message = missing(owner);
+      out.println("<section>:" + line + ": error: " + message);
+      return List.of("error", "CompileError", message, "" + line);
+    }
+    for (String call : program.calls()) {
+      SnippetEvent event = shell.eval(call).get(0);
+      if (event.status() != Snippet.Status.REJECTED) {
+        launchers.add("#" + event.snippet().id());
+        return event.exception() == null || interrupted
+            ? List.of("ok")
+            : thrown(event.exception(), line);
+      }
+    }
+    return List.of();
   }
 
   private boolean isEmpty(String code) {
@@ -194,6 +220,9 @@ final class Snippets {
               + typeOf(cause)
               + (messageOf(cause).isEmpty() ? "" : ": " + messageOf(cause)));
       for (StackTraceElement frame : cause.getStackTrace()) {
+        if (launchers.contains(frame.getFileName())) {
+          continue;
+        }
         Integer first = firstLines.get(frame.getFileName());
         int within = first == null ? 0 : first + frame.getLineNumber() - 1;
         line = line == 0 && ofThisSection.contains(frame.getFileName()) ? within : line;
@@ -217,10 +246,14 @@ final class Snippets {
 
   private String messageOf(Throwable error) {
     if (error instanceof UnresolvedReferenceException unresolved) {
-      return unresolved.getSnippet().name()
-          + " cannot find "
-          + shell.unresolvedDependencies(unresolved.getSnippet()).collect(Collectors.joining(", "));
+      return missing(unresolved.getSnippet());
     }
     return Objects.requireNonNullElse(error.getMessage(), "");
+  }
+
+  private String missing(DeclarationSnippet snippet) {
+    return snippet.name()
+        + " cannot find "
+        + shell.unresolvedDependencies(snippet).collect(Collectors.joining(", "));
   }
 }
