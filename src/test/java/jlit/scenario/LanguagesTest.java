@@ -103,6 +103,79 @@ class LanguagesTest {
     Await.gone(child);
   }
 
+  @Test
+  void aJavaSectionThatIsAProgramRunsOnce() {
+    jlit.write(".jlitrc", "--lang java\n");
+    String main = " { public static void main(String[] a) { System.out.println(Help.WORD); } }";
+    assertThat(
+            results(
+                "java",
+                "package a.b;\nimport java.time.*;\npublic class A"
+                    + main
+                    + "\nclass Help { static String WORD = \"hi\"; };",
+                "class B" + main + "\nB.main(null);",
+                "class C" + main + "\n1 + 1",
+                "class D { void main() { System.out.println(4); } }",
+                "int five = 5;\nvoid main() { System.out.println(five); }",
+                "class E { String s = \"void main()\"; static void main(int n) { main(n); } }",
+                "package a;\nclass F {\n  static void main(String... a) { throw new Error(); } }",
+                "class G extends Missing" + main))
+        .containsExactly(
+            "hi\n",
+            "hi\n",
+            "2\n",
+            "4\n",
+            "5\n",
+            "",
+            "java.lang.Error\n\tat main(<section>:3)\n",
+            "<section>:1: error: G cannot find class Missing\n");
+  }
+
+  @Test
+  void javaScriptImportsFilesAndPackages() {
+    jlit.write(".jlitrc", "--lang js\n");
+    jlit.write("count.mjs", "export let n = 0; export function up() { n++ } export default 'd'");
+    jlit.write("data.json", "{\"a\": 1}");
+    jlit.write(
+        "node_modules/later/index.js", "module.exports = () => new Promise((r) => setTimeout(r))");
+    String twice = "import d, {\n  n, // live\n  up as more,\n} from './count.mjs'\nmore(); d + n";
+    assertThat(
+            results(
+                "js",
+                twice,
+                twice,
+                "const data = 0; let all = 0",
+                "import * as all from './count.mjs'; import 'node:fs'\n"
+                    + "import data from './data.json' with { type: 'json' }",
+                "more(); [n, all.n, data]",
+                "import { setTimeout } from 'node:timers/promises'; import later from 'later'\n"
+                    + "await later(); await setTimeout(1, 'mine')",
+                "\nimport { absent } from './count.mjs'",
+                "console.log('not reached'); import './absent.mjs'"))
+        .containsExactly(
+            "'d1'\n",
+            "'d2'\n",
+            "",
+            "",
+            "[ 3, 3, { a: 1 } ]\n",
+            "'mine'\n",
+            "Uncaught SyntaxError: The requested module './count.mjs' does not provide an export"
+                + " named 'absent'\n    at <section>:2\n",
+            "Uncaught Error: Cannot find module 'absent.mjs'\n    at <section>:1\n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"bash", "dash", "zsh", "busybox ash"})
+  void aShellCompletesWords(String shell) {
+    jlit.write(".jlitrc", "--sh-interpreter=" + shell + "\n");
+    jlit.write("unusual.txt", "");
+    assertThat(results("sh", "unusual=1; set -x")).containsExactly("");
+    assertThat(jlit.run("", "complete", "cat unus", "sh").ok()).isEqualTo("unusual.txt\n");
+    assertThat(jlit.run("", "complete", "echo $unus", "sh").ok().strip())
+        .isEqualTo(shell.equals("bash") || shell.equals("zsh") ? "$unusual" : "");
+    assertThat(results("sh", "true").get(0)).matches("\\+.* true\n");
+  }
+
   static String raw(String code) {
     return "```python\n" + code + "\n```\n<!--result-->\n<!--noresult-->\n";
   }
