@@ -1,6 +1,5 @@
 package jlit.interpreter.ai;
 
-import jlit.app.files.Watcher;
 import jlit.interpreter.Launch;
 import jlit.interpreter.Request;
 import jlit.interpreter.driver.DriverProtocol;

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import jlit.app.files.Watcher;
 import jlit.interpreter.Interpreter;
 import jlit.interpreter.Language;
 import jlit.interpreter.Launch;
