@@ -17,12 +17,13 @@ public record ForeignCode(String language, boolean skip) {
       " text txt plain plaintext none nohighlight raw verbatim output out stdout stderr log pytb traceback"
           + " json json5 jsonc jsonl ndjson geojson yaml yml toml ini cfg conf config properties env dotenv"
           + " xml html svg css csv tsv diff patch http md markdown mdx rst tex latex math bibtex mermaid dot graphviz plantuml"
-          + " note tip hint warning caution important admonition dropdown figure image table code-block ";
-  private static final String PYTHON = " py py3 python3 python2 ipython ipython3 pycon code-cell ";
+          + " note tip hint warning caution important admonition dropdown figure image table ";
+  private static final String PYTHON =
+      " py py3 python3 python2 ipython ipython3 pycon code-cell pycode pyblock pyconsole pythoncode ";
   private static final String SHELL = " shell zsh ksh dash console shell-session ";
   private static final String OTHERS =
       " js javascript node ts typescript java jshell kotlin scala r julia matlab octave sage ruby perl lua"
-          + " php c cpp c++ go rust haskell ocaml sql ";
+          + " php c cpp c++ go rust haskell ocaml sql sageblock sagesilent luacode ";
 
   /** Whether a block of this language is text or data, which takes no result. */
   public static boolean isData(String language) {

@@ -76,6 +76,12 @@ public final class Markers {
     return no > 0 && (is(opener, word.substring(no)) || is(word.substring(no), opener));
   }
 
+  /** The marker whose region a comment such as "nopython" ends; null for any other comment. */
+  public static @Nullable String closedBy(String comment) {
+    boolean closer = (comment.startsWith("no") || comment.startsWith("lno")) && isWord(comment);
+    return closer ? comment.substring(comment.indexOf("no") + 2) : null;
+  }
+
   public static boolean isWord(String text) {
     for (int i = 0; i < text.length(); i++) {
       if (!Character.isLetterOrDigit(text.charAt(i)) && "_-+#.*".indexOf(text.charAt(i)) < 0) {

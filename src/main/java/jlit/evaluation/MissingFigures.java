@@ -46,6 +46,16 @@ public final class MissingFigures {
   private static boolean isOurs(@Nullable String directory, Figures figures) {
     return directory == null
         ? figures.directory().equals(figures.base())
-        : (figures.directory() + "/").endsWith(directory.replace("%20", " "));
+        : (figures.directory() + "/").endsWith(directory)
+            || (figures.directory() + "/").endsWith(decoded(directory));
+  }
+
+  /** A Markdown link has its special characters percent-encoded. */
+  private static String decoded(String link) {
+    return Pattern.compile("%([2-7][0-9A-Fa-f])")
+        .matcher(link)
+        .replaceAll(
+            code ->
+                Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))));
   }
 }

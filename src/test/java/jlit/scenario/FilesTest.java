@@ -250,12 +250,13 @@ class FilesTest {
         "a.md",
         "```python\ndisplay({'image/svg+xml': '<svg/>'}, raw=True)\n```\n<!--result-->\n<!--noresult-->\n"
             + Docs.sh("echo cache/0123456789abcdef.png"));
+    jlit.write(".jlitrc", "--figures=a (b&c)");
     jlit.run("", "update", "a.md").ok();
     jlit.run("", "check", "a.md").ok();
-    jlit.shell("rm -r figures").ok();
+    jlit.shell("rm -r 'a (b&c)'").ok();
     Ran ran = jlit.run("", "check", "a.md");
     assertThat(ran.code()).isEqualTo(1);
-    assertThat(ran.err()).containsPattern("^a.md:4: the figure figures/\\w+.svg is missing");
+    assertThat(ran.err()).containsPattern("^a.md:4: the figure a .b&c./\\w+.svg is missing");
     jlit.run("", "update", "a.md").ok();
     jlit.run("", "check", "a.md").ok();
   }

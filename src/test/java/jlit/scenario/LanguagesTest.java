@@ -203,7 +203,9 @@ class LanguagesTest {
         .containsPattern("\n\\*a\\*\n\n!\\[]\\(my%20figures/\\w+\\.svg\\)\n")
         .endsWith("```result\n   a\n0  1\n```\n");
     assertThat(jlit.shell("head -c 4 my*/*.png | tail -c 3; rm -r my*").ok()).isEqualTo("PNG");
-    jlit.run("", "check", "a.md").ok();
+    Ran checked = jlit.run("", "check", "a.md");
+    assertThat(checked.out()).isEmpty();
+    assertThat(checked.err()).contains("is missing", "0 out of date, 1 failed");
     assertThat(jlit.path("my figures")).doesNotExist();
   }
 

@@ -17,7 +17,9 @@ class SameEverywhereTest {
     String raw = "```\n<!--result-->\n<!--noresult-->\n";
     jlit.write(
         "a.md",
-        Docs.python("x = 1")
+        "```python caption=\"A_1 *cap*\"\ndisplay({'image/svg+xml': '<svg/>'}, raw=True)\n"
+            + raw
+            + Docs.python("x = 1")
             + Docs.python("print('name   ')")
             + "```python\nprint('Total: **3** ')\n"
             + raw

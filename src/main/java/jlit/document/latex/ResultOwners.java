@@ -44,17 +44,17 @@ final class ResultOwners {
     int line = resultLine - 1;
     while (line > 0
         && (lines.get(line).isBlank()
+            || lines.get(line).strip().endsWith("{comment}")
             || Directives.isDirective(CommentRegions.commentIn(lines.get(line))))) {
       line--;
     }
     String above = line > 0 ? lines.get(line).strip() : "";
     String comment = CommentRegions.commentIn(above);
-    String name =
-        above.startsWith("\\end{") && above.endsWith("}")
-            ? above.substring("\\end{".length(), above.length() - 1)
-            : comment.startsWith("no") || comment.startsWith("lno")
-                ? comment.substring(comment.indexOf("no") + 2)
-                : "";
+    String commentedOut = closedEnvironment(comment);
+    if (markers.classOf(commentedOut) != null) {
+      return new ForeignCode("commented-out " + commentedOut, false);
+    }
+    String name = Objects.requireNonNullElse(Markers.closedBy(comment), closedEnvironment(above));
     if (name.equals("minted") || name.equals("lstlisting")) {
       Matcher language =
           Pattern.compile("language\\s*=\\s*\\{?([\\w+#-]+)|(?:minted}|])\\s*\\{([\\w+#-]+)}")
@@ -69,5 +69,11 @@ final class ResultOwners {
     return name.isEmpty() || markers.classOf(name) != null || !ForeignCode.namesLanguage(name)
         ? null
         : new ForeignCode(name, false);
+  }
+
+  private static String closedEnvironment(String text) {
+    return text.startsWith("\\end{") && text.endsWith("}")
+        ? text.substring("\\end{".length(), text.length() - 1)
+        : "";
   }
 }

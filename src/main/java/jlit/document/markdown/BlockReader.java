@@ -31,13 +31,13 @@ final class BlockReader {
   private final Map<String, Boolean> pageDefaults;
   private final Outline outline;
 
-  /** The last line of the latest fence that does not run; 0 before the first. */
-  private int foreignEnd;
+  private final ResultOwners owners;
 
   BlockReader(Lines lines, Markers markers) {
     this.lines = lines;
     this.markers = markers;
     this.outline = new Outline(markers);
+    this.owners = new ResultOwners(lines, markers, outline);
     this.hasIndentedMarkers = IndentedResults.mayBeIn(lines.text());
     this.pageDefaults = CellOptions.ofFrontMatter(lines);
     this.directives = new Directives(lines, outline);
@@ -108,41 +108,18 @@ final class BlockReader {
       throw new Refusal(
           block.line(),
           "this fence ends code that is hidden in a comment, but the <!-- before that code does not start its line");
-    } else if (!ForeignCode.isData(marker)) {
+    }
+    List<String> words = InfoString.options(block.info());
+    // MyST's directives for listings name their language next.
+    boolean listing = marker.equals("code-block") || marker.equals("code");
+    String language = !listing ? marker : words.isEmpty() ? "" : words.get(0);
+    if (!ForeignCode.isData(language)) {
       boolean skip =
-          InfoString.options(block.info()).contains("skip")
+          words.contains("skip")
               || CellOptions.with(directives.take(block.line()), block, pageDefaults).skip();
-      outline.add(new ForeignCode(marker, skip));
-      foreignEnd = block.lastLine();
+      owners.addForeign(new ForeignCode(language, skip), block.lastLine());
+      CellOptions.readChunkDefaults(block, pageDefaults);
     }
-  }
-
-  /**
-   * Whether only empty lines and comment marks lie between code that does not run and this line.
-   */
-  private boolean isUnderForeignCode(int line) {
-    for (int above = line - 1; above > 0; above--) {
-      if (above == foreignEnd) {
-        return true;
-      }
-      String text = lines.get(above).strip();
-      String comment = Region.commentIn(text, 0);
-      String closed =
-          comment.startsWith("no") || comment.startsWith("lno")
-              ? comment.substring(comment.indexOf("no") + 2)
-              : "";
-      if (!closed.isEmpty()) {
-        boolean foreign = markers.classOf(closed) == null && ForeignCode.namesLanguage(closed);
-        if (foreign) {
-          outline.add(new ForeignCode(closed, false));
-        }
-        return foreign;
-      } else if (comment.isEmpty()
-          && !text.replace("<!--", "").replace("-->", "").replace(">", "").isBlank()) {
-        return false;
-      }
-    }
-    return false;
   }
 
   private Span fenceSpan(char symbol, int line) {
@@ -197,11 +174,10 @@ final class BlockReader {
     String prefix =
         continuation(
             opening.contains("<!--") ? opening.substring(0, opening.indexOf("<!--")) : opening);
-    outline.add(
+    owners.add(
         new Result(
             line, lastLine, body, content, prefix, lines.lineEnd(line), enclosure, options.match()),
-        options,
-        isUnderForeignCode(line));
+        options);
   }
 
   /** What keeps further lines in the containers that a first line's prefix opens. */
@@ -225,7 +201,8 @@ final class BlockReader {
           lines,
           spans.get(0).getLineIndex() + 1,
           spans.get(spans.size() - 1).getLineIndex() + 1,
-          outline);
+          outline,
+          owners);
     }
   }
 }

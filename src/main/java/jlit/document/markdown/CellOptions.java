@@ -24,7 +24,7 @@ final class CellOptions {
 
   private CellOptions() {}
 
-  /** The defaults that a Quarto page's front matter sets, under {@code execute:}. */
+  /** The defaults that a Quarto page's front matter sets, at its top or under {@code execute:}. */
   static Map<String, Boolean> ofFrontMatter(Lines lines) {
     Map<String, Boolean> settings = new HashMap<>();
     boolean inExecute = false;
@@ -32,11 +32,20 @@ final class CellOptions {
       String text = lines.get(line);
       inExecute =
           text.startsWith("execute:") || (inExecute && (text.startsWith(" ") || text.isBlank()));
-      if (inExecute) {
+      if (inExecute || text.startsWith("eval:") || text.startsWith("error:")) {
         read(text.replace("execute:", "").replace('{', ','), settings);
       }
     }
     return settings;
+  }
+
+  /** Takes the defaults that a chunk of R gives to knitr for the chunks below it. */
+  static void readChunkDefaults(FencedBlock chunk, Map<String, Boolean> pageDefaults) {
+    String call = "opts_chunk$set(";
+    int at = chunk.info().startsWith("{r") ? chunk.content().indexOf(call) : -1;
+    if (at >= 0 && chunk.content().lastIndexOf('#', at) <= chunk.content().lastIndexOf('\n', at)) {
+      read(chunk.content().substring(at + call.length()), pageDefaults);
+    }
   }
 
   /** Makes a section of a fence, with the options that its header and first lines give. */

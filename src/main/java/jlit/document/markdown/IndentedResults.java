@@ -1,6 +1,7 @@
 package jlit.document.markdown;
 
 import java.util.List;
+import jlit.document.ForeignCode;
 import jlit.document.Lines;
 import jlit.document.Markers;
 import jlit.document.Outline;
@@ -20,10 +21,14 @@ final class IndentedResults {
     return false;
   }
 
-  /** Reports each one among the lines of a paragraph or of an indented code block. */
-  static void report(Lines lines, int first, int last, Outline outline) {
+  /**
+   * Reports each one, and each indented fence of code, among the lines of a paragraph or of an
+   * indented code block.
+   */
+  static void report(Lines lines, int first, int last, Outline outline, ResultOwners owners) {
     int openFence = 0;
     boolean skip = false;
+    String language = "";
     for (int line = first; line <= last; line++) {
       String text = lines.get(line).replaceFirst("^[\\s>]+", "");
       int fence =
@@ -39,8 +44,12 @@ final class IndentedResults {
       if (opens) {
         skip = (result && skip) || InfoString.options(info).contains("skip");
         openFence = fence;
-      } else if (fence >= openFence && info.isEmpty()) {
+        language = result ? "" : InfoString.marker(info);
+      } else if (openFence > 0 && fence >= openFence && info.isEmpty()) {
         openFence = 0;
+        if (!ForeignCode.isData(language)) {
+          owners.addForeign(new ForeignCode(language, skip), line);
+        }
       }
       if (result && !skip) {
         outline.addUnreached(

@@ -92,12 +92,13 @@ public final class Markdown implements Format {
     return new MarkdownMarkup();
   }
 
-  /** Formatters pad the cells of a pipe table, and lengthen the dashes under its headings. */
+  /**
+   * Formatters pad the cells of a pipe table, lengthen the dashes under its headings, and respell a
+   * line in italics, such as a caption.
+   */
   @Override
   public String withoutLayout(String text) {
-    if (!text.contains("|")) {
-      return text;
-    }
+
     StringJoiner plain = new StringJoiner("\n");
     boolean inTable = false;
     for (String line : Texts.split(text)) {
@@ -109,7 +110,14 @@ public final class Markdown implements Format {
               : line;
       boolean rule = !inTable && line.startsWith("|") && row.contains("-") && row.matches("[|:-]+");
       inTable = rule || (inTable && line.startsWith("|"));
-      plain.add(rule ? row.replaceAll("-+", "-") : row);
+      boolean emphasised =
+          !line.isEmpty()
+              && "*_\\".indexOf(line.charAt(0)) >= 0
+              && line.matches("\\\\?[*_]\\S.*[*_]");
+      plain.add(
+          rule
+              ? row.replaceAll("-+", "-")
+              : emphasised ? line.replace("\\", "").replace('_', '*') : row);
     }
     return plain.toString();
   }
