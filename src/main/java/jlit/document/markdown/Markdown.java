@@ -93,8 +93,8 @@ public final class Markdown implements Format {
   }
 
   /**
-   * Formatters pad the cells of a pipe table, lengthen the dashes under its headings, and respell a
-   * line in italics, such as a caption.
+   * Formatters pad the cells of a pipe table, lengthen the dashes under its headings, and respell
+   * the escapes and italics of a caption.
    */
   @Override
   public String withoutLayout(String text) {
@@ -110,14 +110,15 @@ public final class Markdown implements Format {
               : line;
       boolean rule = !inTable && line.startsWith("|") && row.contains("-") && row.matches("[|:-]+");
       inTable = rule || (inTable && line.startsWith("|"));
-      boolean emphasised =
-          !line.isEmpty()
-              && "*_\\".indexOf(line.charAt(0)) >= 0
-              && line.matches("\\\\?[*_]\\S.*[*_]");
+      boolean caption =
+          line.startsWith("![")
+              || (!line.isEmpty()
+                  && "*_\\".indexOf(line.charAt(0)) >= 0
+                  && line.matches("\\\\?[*_]\\S.*[*_]"));
       plain.add(
           rule
               ? row.replaceAll("-+", "-")
-              : emphasised ? line.replace("\\", "").replace('_', '*') : row);
+              : caption ? line.replace("\\", "").replace('_', '*') : row);
     }
     return plain.toString();
   }
