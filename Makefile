@@ -26,8 +26,9 @@ $(JLIT): target/jlit.jar $(wildcard src/main/sh/* src/main/c/*) $(shell find src
 	$(JAVA) -cp target/jlit.jar jlit.cli.help.Manuals $(IMAGE)/share
 	mkdir -p $(IMAGE)/share/jlit
 	cp -R src/main/vim $(IMAGE)/share/jlit/
-	grep -o '\*[:<a-zA-Z][^ *]*\*' src/main/vim/doc/jlit.txt | tr -d '*' | LC_ALL=C sort | \
-	  awk '{ print $$0 "\tjlit.txt\t/*" $$0 "*" }' >$(IMAGE)/share/jlit/vim/doc/tags
+	cd src/main/vim/doc && grep -Ho '\*[:<a-zA-Z][^ *]*\*' *.txt | tr -d '*' | \
+	  sed 's/^\([^:]*\):\(.*\)/\2 \1/' | LC_ALL=C sort | \
+	  awk '{ print $$1 "\t" $$2 "\t/*" $$1 "*" }' >"$(CURDIR)/$(IMAGE)/share/jlit/vim/doc/tags"
 	sed "s/@BUILD@/$(VERSION)-$$(cksum <target/jlit.jar | cut -d ' ' -f 1)/" src/main/sh/jlit >$@
 	chmod 755 $@
 	sh $(IMAGE)/lib/jlit/make-archive
