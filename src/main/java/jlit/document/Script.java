@@ -8,7 +8,8 @@ import java.util.stream.Collectors;
 
 /** Code that comes from a script or a transcript. Line numbers stay those of the source. */
 public final class Script {
-  private static final Pattern CELL = Pattern.compile("\\s*(?:#|//) ?%%(?:\\s+(.*))?");
+  private static final Pattern CELL =
+      Pattern.compile("\\s*(?:#|//) ?%%(?:(?:\\s+|(?<=[#/]%%))(.*))?");
 
   private Script() {}
 

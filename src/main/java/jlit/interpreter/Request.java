@@ -7,10 +7,20 @@ import java.util.function.UnaryOperator;
  * What an interpreter is asked to do with a text. The drivers know the kinds by name.
  *
  * @param insertions puts the results that an AI section quotes into a line of its text
+ * @param script the absolute path of the script that the code stands in; empty if it is in none
  */
-public record Request(Kind kind, String code, UnaryOperator<String> insertions) {
+public record Request(Kind kind, String code, UnaryOperator<String> insertions, String script) {
+  public Request(Kind kind, String code, UnaryOperator<String> insertions) {
+    this(kind, code, insertions, "");
+  }
+
   public Request(Kind kind, String code) {
     this(kind, code, UnaryOperator.identity());
+  }
+
+  /** The same request for code that stands in a script. */
+  public Request in(String path) {
+    return new Request(kind, code, insertions, path);
   }
 
   public enum Kind {

@@ -73,7 +73,7 @@ def adopt_asyncio(module: Any) -> None:
     def get_running_loop() -> Any:
         # A function asks in order to learn whether it may block, so only a section's top level gets this answer.
         caller = sys._getframe(1).f_code
-        if caller.co_name == "<module>" and caller.co_filename == "<section>":
+        if caller.co_name == "<module>" and hasattr(caller.co_filename, "source"):
             return current_loop()
         return plain_get_running_loop()
 

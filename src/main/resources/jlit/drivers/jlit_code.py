@@ -12,7 +12,8 @@ from jlit_sources import Filename
 def renamed(value: Any, filename: str) -> Any:
     """A copy of code, or of plain data, with another file name wherever it had a section's."""
     if isinstance(value, CodeType):
-        name = filename if value.co_filename == "<section>" else value.co_filename
+        own = isinstance(value.co_filename, Filename) or value.co_filename == "<section>"
+        name = filename if own else value.co_filename
         return value.replace(co_filename=name, co_consts=renamed(value.co_consts, filename))
     if type(value) in (tuple, list):
         return type(value)(renamed(item, filename) for item in value)

@@ -4,8 +4,6 @@ from __future__ import annotations
 import sys
 import traceback
 
-SECTION = "<section"
-
 
 def report(error: BaseException, filename: str) -> list[str]:
     if isinstance(error, SystemExit):
@@ -36,7 +34,7 @@ def show(error: BaseException, filename: str = "") -> int:
     write("".join(described.format()))
     if isinstance(error, SyntaxError) and error.filename == filename:
         return error.lineno or 0
-    return ([0] + [frame.lineno or 0 for frame in described.stack if frame.filename == filename])[-1]
+    return ([0] + [frame.lineno or 0 for frame in described.stack if frame.filename is filename])[-1]
 
 
 def trim(described: traceback.TracebackException) -> None:
@@ -45,7 +43,7 @@ def trim(described: traceback.TracebackException) -> None:
     while pending:
         current = pending.pop()
         names = [frame.filename for frame in current.stack]
-        start = next((index for index, name in enumerate(names) if name.startswith(SECTION)), 0)
+        start = next((index for index, name in enumerate(names) if hasattr(name, "source")), 0)
         current.stack[:] = [
             frame for frame in current.stack[start if "<jlit>" in names else 0:]
             if frame.filename != "<jlit>" and "/IPython/" not in frame.filename

@@ -52,17 +52,17 @@ class Server:
 
     def serve(self) -> None:
         halted = False
-        for kind, chained, code in iter(self.wire.receive, None):
+        for kind, chained, code, script in iter(self.wire.receive, None):
             if chained == "1" and halted:
                 reply = ["skipped"]
             else:
-                reply = self.answer(kind, code, first=chained == "0")
+                reply = self.answer(kind, code, script, first=chained == "0")
             halted = reply[0] != "ok"
             if os.getpid() != self.pid:
                 os._exit(0)  # A child that the section forked has run to the end of it.
             self.wire.send(*reply)
 
-    def answer(self, kind: str, code: str, first: bool) -> list[str]:
+    def answer(self, kind: str, code: str, script: str, first: bool) -> list[str]:
         try:
             try:
                 _signal.signal(_signal.SIGINT, self.handler)
@@ -71,7 +71,7 @@ class Server:
                     return ["interrupted"]
                 if not first and self.wire.chain_broken():
                     return ["skipped"]
-                value = self.runner.answer(kind, code)
+                value = self.runner.answer(kind, code, script)
             finally:
                 self.handler = _signal.signal(_signal.SIGINT, ignore)
                 self.settle_streams()

@@ -28,15 +28,16 @@ class Runner:
         self.ipython: Ipython | None = None
         self.sources = Sources()
         self.filename = ""
+        self.script = ""
         self.flags = FLAGS
         self.shown: str | None = None
 
-    def answer(self, kind: str, code: str) -> str | None:
+    def answer(self, kind: str, code: str, script: str) -> str | None:
         namespace = sys.modules["__main__"].__dict__
         if kind not in ("SECTION", "UNSEEN", "ECHO_ALL", "VALUE"):
             self.flags = FLAGS if kind == "RESET" else self.flags
             return str(load("jlit_queries").answer(kind, code, namespace))
-        self.prepare(code, namespace)
+        self.prepare(code, script, namespace)
         if kind == "VALUE":
             values: list[object] = []
             self.run([self.compile_tree("(%s\n)" % code, "eval")], namespace, values.append)
@@ -56,8 +57,14 @@ class Runner:
             if "matplotlib.pyplot" in sys.modules:
                 load("jlit_figures").end_section(has_result=kind == "SECTION")
 
-    def prepare(self, code: str, namespace: dict[str, Any]) -> None:
-        self.filename = self.sources.add(code)
+    def prepare(self, code: str, script: str, namespace: dict[str, Any]) -> None:
+        self.filename = self.sources.add(code, script)
+        # A document's section has no __file__, as in a fresh run, unless it has set one itself.
+        if script:
+            namespace["__file__"] = script
+        elif self.script and namespace.get("__file__") == self.script:
+            del namespace["__file__"]
+        self.script = script
         begin_section()
         # A warning is shown each time, or a second evaluation would give another result.
         namespace.pop("__warningregistry__", None)

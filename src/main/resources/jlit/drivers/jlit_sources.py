@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 import marshal
+import os
 
 from jlit_hooks import after_import, load
 
@@ -11,7 +12,7 @@ if TYPE_CHECKING:
 
 
 class Filename(str):
-    """Reads "<section>" for every section, but each is a key of its own in linecache's dict."""
+    """Reads "<section>" or a script's name, but each is a key of its own in linecache's dict."""
 
     __slots__ = ("source",)
     __hash__ = object.__hash__
@@ -23,18 +24,20 @@ class Filename(str):
 
 class Sources:
     def __init__(self) -> None:
-        self.filenames: dict[str, Filename] = {}
+        self.filenames: dict[tuple[str, str], Filename] = {}
+        self.directory = os.path.join(os.getcwd(), "")
         self.cache: dict[str, Any] | None = None
         after_import("linecache", self.attach)
         marshal.dump, marshal.dumps = taking_filenames(marshal.dump), taking_filenames(marshal.dumps)
 
     def attach(self, linecache: Any) -> None:
         self.cache = linecache.cache
-        for code in list(self.filenames):
-            self.add(code)
+        for code, script in list(self.filenames):
+            self.add(code, script)
 
-    def add(self, code: str) -> str:
-        filename = self.filenames.setdefault(code, Filename("<section>"))
+    def add(self, code: str, script: str = "") -> str:
+        name = script[len(self.directory):] if script.startswith(self.directory) else script or "<section>"
+        filename = self.filenames.setdefault((code, script), Filename(name))
         filename.source = code
         if self.cache is not None:
             lines = [line + "\n" for line in code.rstrip("\n").split("\n")]

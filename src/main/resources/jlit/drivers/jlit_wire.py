@@ -86,7 +86,7 @@ class Wire:
         self.requests = open(requests, "rb")
 
     def receive(self) -> list[str] | None:
-        """The next request as kind, chained and code; None when it is time to leave."""
+        """The next request as kind, chained, code and script; None when it is time to leave."""
         for line in self.requests:
             if line.startswith(INTERRUPT):
                 os.read(self.alarms, 1)
@@ -95,8 +95,8 @@ class Wire:
             elif line == b"quit\n":
                 break
             else:
-                self.token, kind, chained, code = line[:-1].decode().split("\t")
-                return [kind, chained, unescape(code)]
+                self.token, kind, chained, code, *script = line[:-1].decode().split("\t")
+                return [kind, chained, unescape(code), unescape(script[0]) if script else ""]
         return None
 
     def interrupted(self) -> bool:

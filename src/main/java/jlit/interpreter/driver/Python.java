@@ -165,8 +165,13 @@ public final class Python implements Language, DriverProtocol {
 
   @Override
   public String request(String token, Request request, boolean chained) {
+    String line = DriverProtocol.super.request(token, request, chained);
+    line =
+        request.script().isEmpty()
+            ? line
+            : line.substring(0, line.length() - 1) + "\t" + Fields.escape(request.script()) + "\n";
     // The watcher acts on this byte wherever it stands.
-    return DriverProtocol.super.request(token, request, chained).replace("\2", "%02");
+    return line.replace("\2", "%02");
   }
 
   @Override

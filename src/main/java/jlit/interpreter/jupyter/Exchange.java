@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One request to a kernel, and what comes back for it. */
 final class Exchange {
+  static final String SECTION = "<section>";
+
   private static final String CELL_FILE = "(?:/\\S{0,200}/)?ipykernel_\\d+/\\d+\\.py";
 
   /** IPython's names for a cell hold a counter or a temporary path. */
@@ -23,13 +25,16 @@ final class Exchange {
 
   private final Message request;
   private final Output output;
+  private final String name;
   private @Nullable Json reply;
   private boolean begun;
   private boolean idle;
   private @Nullable Failure failure;
   private @Nullable String value;
 
-  Exchange(Message request, Output output) {
+  /** Tracebacks call the code by the given name. */
+  Exchange(Message request, Output output, String name) {
+    this.name = name;
     this.request = request;
     this.output = output;
   }
@@ -106,7 +111,7 @@ final class Exchange {
     if (stream.equals("stderr")) {
       output.write(stable(text));
     } else {
-      output.write(text.contains("ipykernel_") ? text.replaceAll(CELL_FILE, "<section>") : text);
+      output.write(text.contains("ipykernel_") ? text.replaceAll(CELL_FILE, SECTION) : text);
     }
   }
 
@@ -147,13 +152,13 @@ final class Exchange {
     output.write(
         found.type().equals("SystemExit")
             ? ""
-            : traceback.isEmpty() ? found.summary() + "\n" : traceback);
+            : traceback.isEmpty() ? found.summary() + "\n" : traceback.replace(SECTION, name));
     synchronized (this) {
       failure = found;
     }
   }
 
   private static String stable(String text) {
-    return CELL.matcher(text).replaceAll("<section>");
+    return CELL.matcher(text).replaceAll(SECTION);
   }
 }

@@ -38,6 +38,7 @@ public final class Kernel implements Interpreter {
   private volatile @Nullable Requests requests;
   private volatile @Nullable Outcome end;
   private volatile boolean busy;
+  private String lastScript = "";
   private final AtomicInteger interrupts = new AtomicInteger();
   private final AtomicBoolean closed = new AtomicBoolean();
 
@@ -135,9 +136,12 @@ public final class Kernel implements Interpreter {
   }
 
   private Exchange send(Message message, Output output) throws IOException {
-    Exchange exchange = new Exchange(message, output);
+    return send(new Exchange(message, output, Exchange.SECTION));
+  }
+
+  private Exchange send(Exchange exchange) throws IOException {
     open.add(exchange);
-    link.send(message);
+    link.send(exchange.request());
     return exchange;
   }
 
@@ -173,7 +177,19 @@ public final class Kernel implements Interpreter {
       return job.request().notOffered();
     }
     job.begin();
-    Exchange exchange = send(message, job.output());
+    String script = job.request().script();
+    if (ready.python() && job.request().kind().evaluates() && !script.equals(lastScript)) {
+      link.send(ready.setFile(script));
+      lastScript = script;
+    }
+    Path directory = job.launch().directory();
+    String name =
+        script.isEmpty()
+            ? Exchange.SECTION
+            : Path.of(script).startsWith(directory)
+                ? directory.relativize(Path.of(script)).toString()
+                : script;
+    Exchange exchange = send(new Exchange(message, job.output(), name));
     try {
       while (!exchange.over()) {
         exchange.await(LOOK_MILLIS);

@@ -75,13 +75,29 @@ record Requests(String session, boolean python) {
     return execute("", Json.object().with("rules", call));
   }
 
+  /** Sets Python's __file__ for a script's code, or removes it for an empty path. */
+  Message setFile(String script) {
+    return execute(
+        "",
+        Json.object()
+            .with(
+                "file",
+                script.isEmpty()
+                    ? "globals().pop('__file__', None)"
+                    : "globals().update(__file__=" + Fields.literal(script) + ")"));
+  }
+
   /** Null when the kernel's language has no way to answer. */
   @Nullable Message message(Request request) {
     String code = request.code();
     Json cursor =
         Json.object().with("code", code).with("cursor_pos", code.codePointCount(0, code.length()));
     if (request.kind().runsCode()) {
-      return execute(code, Json.object());
+      // IPython drops leading empty lines, which would shift a script's line numbers.
+      boolean padded =
+          python && !request.script().isEmpty() && !code.stripLeading().startsWith("%%");
+      int empty = padded ? code.length() - code.replaceFirst("^\n+", "").length() : 0;
+      return execute("#\n".repeat(empty) + code.substring(empty), Json.object());
     } else if (request.kind() == Request.Kind.COMPLETE) {
       return Message.request(Message.SHELL, session, "complete_request", cursor);
     } else if (!python) {
