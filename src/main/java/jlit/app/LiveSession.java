@@ -1,6 +1,7 @@
 package jlit.app;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
@@ -31,6 +32,13 @@ public final class LiveSession {
       @Nullable Long length,
       String preview) {}
 
+  /**
+   * Code to run.
+   *
+   * @param script the file that it stands in, at the same lines; null for code that is in none
+   */
+  public record Source(String code, @Nullable Path script) {}
+
   private final Project project;
   private final SessionId id;
 
@@ -48,24 +56,25 @@ public final class LiveSession {
   }
 
   /** With a sink, the output goes there as it comes. */
-  public RunReport run(String code, @Nullable OutputSink sink) {
+  public RunReport run(Source code, @Nullable OutputSink sink) {
     return new RunWaiter(project, project.options())
         .submit(project.workspace().newRun(id, request(code)), sink);
   }
 
   /** Queues the code, and does not wait for it. */
-  public RunRecord runInBackground(String code) {
+  public RunRecord runInBackground(Source code) {
     ProjectWorkspace workspace = project.workspace();
     Run run = workspace.submit(workspace.newRun(id, request(code)));
     run.leavePending();
     return RunRecord.of(run, null, "");
   }
 
-  private Request request(String text) {
-    String code = Texts.dedent(text);
+  private Request request(Source source) {
+    String code = Texts.dedent(source.code);
+    String script = source.script == null ? "" : source.script.normalize().toString();
     return id.className().equals("python") && Script.isTranscript(code)
-        ? new Request(Request.Kind.ECHO_ALL, Script.fromTranscript(code))
-        : new Request(project.options().kind(), code);
+        ? new Request(Request.Kind.ECHO_ALL, Script.fromTranscript(code)).in(script)
+        : new Request(project.options().kind(), code).in(script);
   }
 
   /** The variables whose names hold a text. */

@@ -10,6 +10,7 @@ import jlit.config.Options;
 import jlit.config.ValueTypes;
 import jlit.document.Document;
 import jlit.document.Edit;
+import jlit.document.InlineValue;
 import jlit.document.Limits;
 import jlit.document.Lines;
 import jlit.document.Notice;
@@ -20,6 +21,7 @@ import jlit.evaluation.EvaluationResult;
 import jlit.evaluation.Evaluator;
 import jlit.evaluation.Figures;
 import jlit.evaluation.MissingFigures;
+import jlit.evaluation.SectionState;
 import jlit.evaluation.Waiter;
 import jlit.evaluation.Workspace;
 import jlit.host.InputTooLarge;
@@ -59,7 +61,7 @@ public final class Project {
         foreground,
         config.get(Options.ECHO),
         config.get(Options.MAX_OUTPUT),
-        config.get(Options.RESULT_TEXTWIDTH).orElse(0),
+        config.textWidth(),
         config.get(Options.INSERT_RESULTS),
         new Figures(
             config.directory().resolve(figures.isEmpty() ? "figures" : figures).normalize(),
@@ -91,11 +93,8 @@ public final class Project {
     headStart = options.foreground() ? HeadStart.guess(document, this) : null;
   }
 
-  /** The sections that a LOCS text chooses; an empty one chooses all. */
-  public List<Section> select(Document document, String locs) {
-    if (locs.isBlank()) {
-      return document.sections();
-    }
+  /** What a LOCS text chooses; an empty one chooses all sections. */
+  public Selection select(Document document, String locs) {
     int firstStale = needsSessions(locs) ? engine.ledger().firstStale(document, workspace()) : 0;
     Map<String, Predicate<Section>> named =
         Map.of(
@@ -105,7 +104,7 @@ public final class Project {
             section -> section.pendingToken() != null,
             "stale",
             section -> section.number() >= firstStale);
-    return Selection.of(locs, document.sections(), named, observer::notice);
+    return Selection.of(locs.isBlank() ? "all" : locs, document, named, observer::notice);
   }
 
   /** Whether what a LOCS text chooses depends on the live sessions. */
@@ -114,11 +113,22 @@ public final class Project {
   }
 
   public EvaluationResult evaluate(Document document, List<Section> sections) {
+    return evaluate(document, sections, List.of());
+  }
+
+  /** Also evaluates some inline values without running their sections. */
+  public EvaluationResult evaluate(
+      Document document, List<Section> sections, List<InlineValue> loneValues) {
     if (headStart != null) {
       headStart.keepOnlyIfFirst(sections);
       headStart = null;
     }
-    return evaluator(document).evaluate(sections);
+    return evaluator(document).evaluate(sections, loneValues);
+  }
+
+  /** The state of each section, in order. It starts and runs nothing. */
+  public List<SectionState> states(Document document) {
+    return engine.ledger().states(document, workspace());
   }
 
   /** Runs what is stale. An engine that remembers output also writes the other results again. */
@@ -140,8 +150,11 @@ public final class Project {
                 .flatMap(
                     className -> engine.sessions().family(workspace.id(className, "")).stream())
             : sections.stream().map(workspace::sessionOf).distinct();
-    return evaluator(document)
-        .interrupt(ids.filter(id -> workspace.enabled(id.className())).toList());
+    List<SessionId> chosen = ids.filter(id -> workspace.enabled(id.className())).toList();
+    if (config.get(Options.DROP_QUEUED)) {
+      engine.sessions().dropQueued(chosen);
+    }
+    return evaluator(document).interrupt(chosen);
   }
 
   /** Fills the sections' results with output that something else has produced. */

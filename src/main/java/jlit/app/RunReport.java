@@ -8,11 +8,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * A run as a call leaves it.
  *
- * @param record its output is what remains to be printed, which after streaming is only the end of
- *     the last line and the paths of figures
+ * @param record the run with its whole output
+ * @param unprinted what remains to be printed, which after streaming is only the end of the last
+ *     line and the paths of figures
  * @param problem null unless the run failed
  * @param pending whether the run goes on after the call
  * @param signal the signal that ended the wait, if one did
  */
 public record RunReport(
-    RunRecord record, @Nullable Problem problem, boolean pending, OptionalInt signal) {}
+    RunRecord record,
+    String unprinted,
+    @Nullable Problem problem,
+    boolean pending,
+    OptionalInt signal) {}

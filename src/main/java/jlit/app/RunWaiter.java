@@ -23,6 +23,7 @@ record RunWaiter(Project project, EvaluationOptions options) {
     if (waiter.signalled()) {
       return new RunReport(
           RunRecord.of(run, Outcome.of(Outcome.Status.SKIPPED), ""),
+          "",
           null,
           false,
           OptionalInt.of(waiter.lastSignal()));
@@ -49,13 +50,12 @@ record RunWaiter(Project project, EvaluationOptions options) {
     Outcome outcome = run.outcome();
     Rendering rendering =
         new Rendering(options.figures(), null, FigureOptions.NONE, project.observer()::warn);
-    String text;
     if (feed != null) {
       feed.close();
-      text = (feed.midLine() ? "\n" : "") + rendering.paths(run.output());
-    } else {
-      text = Wrapping.wrap(rendering.text(run.output()), options.textWidth());
     }
+    String text = Wrapping.wrap(rendering.text(run.output()), options.textWidth());
+    String unprinted =
+        feed == null ? text : (feed.midLine() ? "\n" : "") + rendering.paths(run.output());
     run.output().warnings().forEach(project.observer()::warn);
     boolean pending = outcome == null && !options.foreground();
     if (pending) {
@@ -69,6 +69,7 @@ record RunWaiter(Project project, EvaluationOptions options) {
         ending == Waiter.Ending.SIGNALLED || (ending == Waiter.Ending.DETACHED && !item.fresh());
     return new RunReport(
         RunRecord.of(run, outcome, text),
+        unprinted,
         failure == null ? null : failure.at(0),
         pending,
         signalled ? OptionalInt.of(waiter.lastSignal()) : OptionalInt.empty());

@@ -44,7 +44,11 @@ public final class Console implements Observer {
   }
 
   public void printJson(Json fields) throws IOException {
-    print(Json.object().with("schema_version", 1).withAll(fields).text() + "\n");
+    print(jsonLine(fields));
+  }
+
+  public static String jsonLine(Json fields) {
+    return Json.object().with("schema_version", 1).withAll(fields).text() + "\n";
   }
 
   boolean printed() {

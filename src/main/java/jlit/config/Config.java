@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * Building one checks every option that all commands take.
  */
 public final class Config {
+  static final String EDITOR_TEXTWIDTH = "JLIT_EDITOR_TEXTWIDTH";
+
   private enum Source {
     COMMAND_LINE,
     ENVIRONMENT,
@@ -228,6 +230,16 @@ public final class Config {
     return documentDirectory != null && documentDirectory.toFile().isDirectory()
         ? real(documentDirectory)
         : directory;
+  }
+
+  /**
+   * The width at which results are wrapped; 0 is off. An editor's own width counts only where no
+   * .jlitrc speaks for the project, since check would know nothing of it.
+   */
+  public int textWidth() {
+    String editors = environment.variable(EDITOR_TEXTWIDTH);
+    boolean counts = editors != null && !rc.exists() && editors.matches("\\d{1,9}");
+    return get(Options.RESULT_TEXTWIDTH).orElse(counts ? Integer.parseInt(editors) : 0);
   }
 
   public boolean writesFigures() {

@@ -147,6 +147,7 @@ public final class LanguageSettings {
     Map<String, String> variables = new HashMap<>(config.environment().variables());
     // A section that calls jlit has a document of its own.
     variables.remove("JLIT_FILE");
+    variables.remove(Config.EDITOR_TEXTWIDTH);
     if (!config.directory().equals(config.environment().directory())) {
       variables.put("PWD", config.directory().toString());
     }

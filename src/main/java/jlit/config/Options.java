@@ -172,6 +172,12 @@ public final class Options {
           .notInRcFile()
           .onlyFor("eval-sections")
           .help("Only bring pending results up to date; run nothing.");
+  public static final Option<Boolean> DROP_QUEUED =
+      flag("--drop-queued")
+          .notInRcFile()
+          .yieldsAbbreviations()
+          .onlyFor("interrupt")
+          .help("Also withdraw the sections that the same call queued behind the interrupted one.");
   public static final Option<Boolean> JSON =
       flag("--json")
           .notInRcFile()
@@ -189,7 +195,8 @@ public final class Options {
               "ps",
               "doctor",
               "stop",
-              "parse")
+              "parse",
+              "states")
           .help("Print one JSON object, also for an error.");
   public static final Option<String> OUTPUT_FROM =
       option("--output-from", "FILE", ValueTypes.TEXT)
@@ -206,6 +213,12 @@ public final class Options {
           .notInRcFile()
           .onlyFor("eval-code")
           .help("Run a script, or its cell of this number or title.");
+  public static final Option<String> AS_FILE =
+      option("--as-file", "FILE[:LINE]", ValueTypes.TEXT)
+          .notInRcFile()
+          .yieldsAbbreviations()
+          .onlyFor("eval-code")
+          .help("Run the code as a part of this script, which starts at that line.");
   public static final Option<Boolean> BACKGROUND =
       flag("--background")
           .notInRcFile()
@@ -232,7 +245,7 @@ public final class Options {
       flag("--stream")
           .notInRcFile()
           .onlyFor("eval-code")
-          .help("Print the output raw, as it comes.");
+          .help("Print the output raw, as it comes; with --json, a line for each piece.");
 
   private Options() {}
 

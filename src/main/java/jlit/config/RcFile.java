@@ -11,7 +11,7 @@ import jlit.host.RuntimeDirectory;
 import jlit.interpreter.Repository;
 
 /** A .jlitrc, which holds default options, one a line. */
-record RcFile(Path directory, Arguments arguments) {
+record RcFile(Path directory, Arguments arguments, boolean exists) {
   private static final String NAME = ".jlitrc";
 
   /** The nearest one, from a directory up to the root of its repository. It may be empty. */
@@ -23,9 +23,9 @@ record RcFile(Path directory, Arguments arguments) {
     }
     // The file names commands to run, and one in /tmp could be anyone's.
     if (found == null || (root == null && !RuntimeDirectory.isOwn(found.resolve(NAME)))) {
-      return new RcFile(start, new OptionParser().arguments());
+      return new RcFile(start, new OptionParser().arguments(), false);
     }
-    return new RcFile(found, read(found.resolve(NAME)));
+    return new RcFile(found, read(found.resolve(NAME)), true);
   }
 
   Path path() {

@@ -62,6 +62,24 @@ public record Document(Encoding encoding, Lines lines, Format format, Outline ou
             .anyMatch(section -> !section.results().isEmpty() || !section.values().isEmpty());
   }
 
+  /** All inline values, in order. */
+  public List<InlineValue> values() {
+    List<InlineValue> values = new ArrayList<>(outline.looseValues());
+    for (Section section : sections()) {
+      values.addAll(section.values());
+    }
+    return values;
+  }
+
+  /** The lines of a section, with the prose that holds its inline values. */
+  public LineRange extentOf(Section section) {
+    return new LineRange(
+        section.number() == 1 ? 1 : section.line(),
+        section.number() == sections().size()
+            ? lines.count()
+            : sections().get(section.number()).line() - 1);
+  }
+
   public String text() {
     return lines.text();
   }

@@ -8,7 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Resolves LOCS, a list of places and ranges, to sections. */
+/** The sections and inline values that LOCS, a list of places and ranges, chooses. */
 public final class Selection {
   /** Where a place lies: in a section (both are its number), or in the prose between two. */
   private record Gap(int previous, int next) {
@@ -17,43 +17,72 @@ public final class Selection {
     }
   }
 
+  private final Document document;
   private final List<Section> sections;
+  private final List<LineRange> valueLines = new ArrayList<>();
   private final Consumer<Notice> notices;
   private final BitSet chosen = new BitSet();
   private @Nullable Gap cursor;
 
-  private Selection(List<Section> sections, Consumer<Notice> notices) {
-    this.sections = sections;
+  private Selection(Document document, Consumer<Notice> notices) {
+    this.document = document;
+    this.sections = document.sections();
     this.notices = notices;
   }
 
   /**
-   * The chosen sections, in document order.
+   * Resolves LOCS.
    *
    * @param named the test behind each place that is a word, such as {@code pending}
    */
-  public static List<Section> of(
+  public static Selection of(
       String locs,
-      List<Section> sections,
+      Document document,
       Map<String, Predicate<Section>> named,
       Consumer<Notice> notices) {
-    Selection selection = new Selection(sections, notices);
+    Selection selection = new Selection(document, notices);
     for (String part : locs.replace(';', ',').split(",", -1)) {
       String item = part.strip();
       Predicate<Section> test = named.get(item);
       if (test != null) {
-        sections.stream().filter(test).forEach(section -> selection.chosen.set(section.number()));
+        selection.sections.stream()
+            .filter(test)
+            .forEach(section -> selection.chosen.set(section.number()));
       } else if (item.contains("..")) {
         selection.addRange(item);
       } else {
         selection.addPlace(item);
       }
     }
-    List<Section> chosen = new ArrayList<>();
-    for (int n = selection.chosen.nextSetBit(1); n > 0; n = selection.chosen.nextSetBit(n + 1)) {
-      chosen.add(sections.get(n - 1));
+    return selection;
+  }
+
+  /** The chosen sections, in document order. */
+  public List<Section> sections() {
+    List<Section> found = new ArrayList<>();
+    for (int n = chosen.nextSetBit(1); n > 0; n = chosen.nextSetBit(n + 1)) {
+      found.add(sections.get(n - 1));
     }
-    return chosen;
+    return found;
+  }
+
+  /** The inline values on the chosen lines whose own sections are not chosen. */
+  public List<InlineValue> loneValues() {
+    List<InlineValue> found = new ArrayList<>();
+    for (Section section : valueLines.isEmpty() ? List.<Section>of() : sections) {
+      for (InlineValue value :
+          chosen.get(section.number()) ? List.<InlineValue>of() : section.values()) {
+        if (valueLines.stream()
+            .anyMatch(lines -> lines.first() <= value.line() && value.line() <= lines.last())) {
+          found.add(value);
+        }
+      }
+    }
+    return found;
+  }
+
+  private static int lineOf(String place) {
+    return number(place.substring(0, place.indexOf(':')), place);
   }
 
   private void addPlace(String place) {
@@ -62,6 +91,9 @@ public final class Selection {
       chosen.set(gap.next);
     } else if (isNumber(place) && number(place, place) > 0) {
       throw noSuchSection(place);
+    } else if (place.contains(":")
+        && document.values().stream().anyMatch(value -> value.line() == lineOf(place))) {
+      valueLines.add(new LineRange(lineOf(place), lineOf(place)));
     } else {
       notices.accept(new Notice(0, "no section at " + place));
     }
@@ -77,6 +109,9 @@ public final class Selection {
     } else if (isNumber(from) && first > Math.max(1, sections.size())) {
       throw noSuchSection(from);
     }
+    if (from.contains(":") && to.contains(":")) {
+      valueLines.add(new LineRange(lineOf(from), lineOf(to)));
+    }
     last = Math.min(last, sections.size());
     if (first <= last) {
       chosen.set(first, last + 1);
@@ -89,7 +124,7 @@ public final class Selection {
       return Gap.at(sections.size());
     } else if (colon >= 0) {
       number(place.substring(colon + 1), place);
-      Gap gap = around(number(place.substring(0, colon), place));
+      Gap gap = around(lineOf(place));
       cursor = gap;
       return gap;
     } else if (place.startsWith("+") || place.startsWith("-")) {

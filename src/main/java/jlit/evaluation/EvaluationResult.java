@@ -3,12 +3,14 @@ package jlit.evaluation;
 import java.util.List;
 import java.util.OptionalInt;
 import jlit.document.Edit;
+import jlit.document.LineRange;
 import jlit.document.Section;
 
 /**
  * What an evaluation produced.
  *
  * @param sections those that were run or collected
+ * @param finished the lines of the sections and lone inline values whose runs have ended
  * @param comparedEdits the edits that show a result to be out of date, which leaves out most of
  *     those in volatile sections
  * @param unshown the output of sections that have no result
@@ -17,6 +19,7 @@ import jlit.document.Section;
  */
 public record EvaluationResult(
     List<Section> sections,
+    List<LineRange> finished,
     List<Edit> edits,
     List<Edit> comparedEdits,
     List<Problem> problems,

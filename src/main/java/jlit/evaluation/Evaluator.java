@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import jlit.document.Document;
+import jlit.document.InlineValue;
 import jlit.document.Notice;
 import jlit.document.Section;
 import jlit.interpreter.Output;
@@ -40,7 +41,12 @@ public final class Evaluator {
   }
 
   public EvaluationResult evaluate(List<Section> sections) {
-    return finish(run(sections), List.of());
+    return evaluate(sections, List.of());
+  }
+
+  /** Also evaluates some inline values without running their sections. */
+  public EvaluationResult evaluate(List<Section> sections, List<InlineValue> loneValues) {
+    return finish(run(sections, loneValues), List.of());
   }
 
   /**
@@ -51,14 +57,14 @@ public final class Evaluator {
     List<Section> all = document.sections();
     int current = workspace.ledger().firstStale(document, workspace) - 1;
     List<Step> recalled = plan.recall(all.subList(0, current));
-    return finish(run(all.subList(current, all.size())), recalled);
+    return finish(run(all.subList(current, all.size()), List.of()), recalled);
   }
 
-  private Waiter.Ending run(List<Section> sections) {
+  private Waiter.Ending run(List<Section> sections, List<InlineValue> loneValues) {
     if (waiter.signalled()) {
       return Waiter.Ending.SIGNALLED;
     }
-    plan.evaluate(sections);
+    plan.evaluate(sections, loneValues);
     return waiter.await(plan.items());
   }
 

@@ -8,8 +8,6 @@ import java.util.List;
 import java.util.Map;
 import jlit.document.Document;
 import jlit.document.Section;
-import jlit.session.Run;
-import jlit.session.Session;
 import jlit.session.SessionId;
 import org.jspecify.annotations.Nullable;
 
@@ -18,34 +16,16 @@ import org.jspecify.annotations.Nullable;
  * sessions do. It is safe for threads, and takes no other lock while it holds its own.
  */
 public final class Ledger {
-  /** The last runs of the section at one position in a document. */
-  private static final class Entry {
-    final int number;
-    final long fingerprint;
-    final List<Session> sessions;
-    volatile boolean succeeded;
-
-    /** It is dropped when the runs have ended, unless the ledger keeps output. */
-    volatile @Nullable Step step;
-
-    Entry(Section section, Step step) {
-      this.number = section.number();
-      this.fingerprint = Fingerprints.ofSection(section);
-      this.sessions = new ArrayList<>(1);
-      this.step = step;
-      for (Run run : step.runs()) {
-        sessions.add(run.session());
-      }
-    }
-  }
-
   private final boolean keepsOutput;
   private final PendingRuns pending = new PendingRuns();
 
   /** The entries by document, and then by position and session. */
-  private final Map<String, Map<String, Entry>> documents = new HashMap<>();
+  private final Map<String, Map<String, LedgerEntry>> documents = new HashMap<>();
 
-  private List<Entry> unfinished = new ArrayList<>();
+  /** The same entries by document, but tied to their sections and not to positions. */
+  private final Map<String, SectionTrail> trails = new HashMap<>();
+
+  private List<LedgerEntry> unfinished = new ArrayList<>();
 
   private Ledger(boolean keepsOutput) {
     this.keepsOutput = keepsOutput;
@@ -76,9 +56,27 @@ public final class Ledger {
     return document.sections().size() + 1;
   }
 
+  /** The state of each section, in order. */
+  public List<SectionState> states(Document document, Workspace workspace) {
+    settle();
+    SectionTrail known;
+    synchronized (this) {
+      known = trails.getOrDefault(workspace.documentKey(), SectionTrail.EMPTY);
+    }
+    SectionTrail trail = known.advance(SectionTrail.marksOf(document), List.of());
+    List<SectionState> states = new ArrayList<>();
+    for (Section section : document.sections()) {
+      states.add(
+          workspace.runs(section)
+              ? trail.state(section.number() - 1, workspace.sessionOf(section))
+              : SectionState.UNRUN);
+    }
+    return states;
+  }
+
   private boolean hasRun(Section section, Workspace workspace) {
-    Entry entry = find(section, workspace);
-    return entry != null && entry.succeeded && entry.sessions.stream().allMatch(Session::isLive);
+    LedgerEntry entry = find(section, workspace);
+    return entry != null && entry.holds();
   }
 
   /** Whether the section, as it stands, has been given to its session, whatever came of that. */
@@ -88,14 +86,14 @@ public final class Ledger {
 
   /** The finished runs of a section that is not stale; null when their output is not kept. */
   @Nullable Step recall(Section section, Workspace workspace) {
-    Entry entry = find(section, workspace);
+    LedgerEntry entry = find(section, workspace);
     Step step = entry == null ? null : entry.step;
     return step == null ? null : step.movedTo(section);
   }
 
-  private @Nullable Entry find(Section section, Workspace workspace) {
+  private @Nullable LedgerEntry find(Section section, Workspace workspace) {
     String key = key(section, workspace);
-    Entry entry;
+    LedgerEntry entry;
     synchronized (this) {
       entry = documents.getOrDefault(workspace.documentKey(), Map.of()).get(key);
     }
@@ -112,16 +110,22 @@ public final class Ledger {
    * when an edit is taken back.
    */
   void record(Document document, List<Step> steps, Workspace workspace) {
-    Map<String, Entry> added = new HashMap<>();
+    Map<String, LedgerEntry> added = new HashMap<>();
     for (Step step : steps) {
       Section section = step.section();
       if (section != null) {
-        added.put(key(section, workspace), new Entry(section, step));
+        added.put(key(section, workspace), new LedgerEntry(section, step));
       }
     }
     List<Section> sections = document.sections();
+    SectionTrail.Mark[] marks = SectionTrail.marksOf(document);
     synchronized (this) {
-      Map<String, Entry> entries = documents.get(workspace.documentKey());
+      trails.put(
+          workspace.documentKey(),
+          trails
+              .getOrDefault(workspace.documentKey(), SectionTrail.EMPTY)
+              .advance(marks, added.values()));
+      Map<String, LedgerEntry> entries = documents.get(workspace.documentKey());
       if (entries == null) {
         documents.put(workspace.documentKey(), added);
       } else {
@@ -140,11 +144,11 @@ public final class Ledger {
 
   /** Notes the outcomes of the runs that have ended, and lets go of their output. */
   synchronized void settle() {
-    List<Entry> running = new ArrayList<>();
-    for (Entry entry : unfinished) {
+    List<LedgerEntry> running = new ArrayList<>();
+    for (LedgerEntry entry : unfinished) {
       Step step = requireNonNull(entry.step);
       if (step.done()) {
-        entry.succeeded = !step.failed();
+        entry.settle(step);
         entry.step = keepsOutput ? step : null;
       } else {
         running.add(entry);
@@ -157,15 +161,12 @@ public final class Ledger {
   public void variablesLost(SessionId id) {
     pending.variablesLost(id);
     synchronized (this) {
-      for (Map<String, Entry> entries : documents.values()) {
-        entries
-            .values()
-            .removeIf(
-                entry ->
-                    entry.sessions.stream()
-                        .anyMatch(session -> session.id().key().equals(id.key())));
+      for (Map<String, LedgerEntry> entries : documents.values()) {
+        entries.values().removeIf(entry -> entry.isIn(id));
       }
       documents.values().removeIf(Map::isEmpty);
+      trails.replaceAll((document, trail) -> trail.without(id));
+      trails.keySet().retainAll(documents.keySet());
     }
   }
 
@@ -173,7 +174,7 @@ public final class Ledger {
   void overtaken(Section section, Workspace workspace) {
     String key = key(section, workspace);
     synchronized (this) {
-      Map<String, Entry> entries = documents.get(workspace.documentKey());
+      Map<String, LedgerEntry> entries = documents.get(workspace.documentKey());
       if (entries != null) {
         entries.remove(key);
       }

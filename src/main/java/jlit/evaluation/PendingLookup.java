@@ -87,8 +87,17 @@ final class PendingLookup {
     if (section.pendingToken() != null || unmarked.isEmpty()) {
       return byMarker(section);
     }
-    Deque<PendingRun> same = unmarked.get(key(workspace.sessionOf(section), section.code().text()));
+    return take(workspace.sessionOf(section), section.code().text());
+  }
+
+  /** The next run of this code that no marker names. */
+  @Nullable PendingRun take(SessionId id, String code) {
+    Deque<PendingRun> same = unmarked.get(key(id, code));
     return same == null ? null : same.poll();
+  }
+
+  boolean hasUnmarked() {
+    return !unmarked.isEmpty();
   }
 
   private @Nullable PendingRun byMarker(Section section) {

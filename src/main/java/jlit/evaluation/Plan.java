@@ -1,6 +1,8 @@
 package jlit.evaluation;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -26,6 +28,9 @@ final class Plan {
   /** A selected section, with the pending run that may or may not fit it. */
   private record Candidate(Section section, @Nullable PendingRun earlier, boolean fits) {}
 
+  /** An inline value that is evaluated without its section, and the name of its session. */
+  private record LoneValue(InlineValue place, String session) {}
+
   private final Document document;
   private final Workspace workspace;
   private final EvaluationOptions options;
@@ -36,6 +41,8 @@ final class Plan {
   private final List<Waiter.Item> items = new ArrayList<>();
   private final List<Run> started = new ArrayList<>();
   private final Set<String> collectedTokens = new HashSet<>();
+
+  private boolean startedCode;
 
   /** The runs that must end before the next new one begins. */
   private List<Run> before = new ArrayList<>();
@@ -70,7 +77,12 @@ final class Plan {
   }
 
   /** Collects the sections that have a pending run of their own, and queues the others. */
-  void evaluate(List<Section> sections) {
+  void evaluate(List<Section> sections, List<InlineValue> loneValues) {
+    Deque<LoneValue> lone =
+        new ArrayDeque<>(
+            loneValues.isEmpty() && !document.sections().isEmpty()
+                ? List.of()
+                : among(document.sections().isEmpty() ? document.values() : loneValues));
     PendingLookup lookup = PendingLookup.forEvaluating(document, sections, workspace);
     List<Candidate> candidates = new ArrayList<>();
     int lastWithNewRun = 0;
@@ -87,6 +99,7 @@ final class Plan {
     for (Candidate candidate : candidates) {
       Section section = candidate.section;
       PendingRun earlier = candidate.earlier;
+      startValues(lone, section.line());
       if (earlier != null && candidate.fits && isInOrder(earlier, section, lastWithNewRun)) {
         collect(section, earlier, true);
       } else {
@@ -100,17 +113,53 @@ final class Plan {
         startedSteps.add(step);
       }
     }
-    for (InlineValue place : evaluable(document.outline().looseValues())) {
-      steps.add(new Step(null, null, List.of(start(place, "")), null));
-    }
+    startValues(lone, Integer.MAX_VALUE);
     // The ledger comes first, so that it cannot miss a reset that is queued behind these runs.
     workspace.ledger().record(document, startedSteps, workspace);
     workspace.sessions().submit(started);
   }
 
-  /** Collects the sections that have a pending run, and passes over the others. */
+  /** Those of some inline values that can be evaluated, in document order. */
+  private List<LoneValue> among(List<InlineValue> places) {
+    Set<Integer> starts = new HashSet<>();
+    places.forEach(place -> starts.add(place.span().start()));
+    List<LoneValue> found = new ArrayList<>();
+    evaluable(document.outline().looseValues())
+        .forEach(place -> found.add(new LoneValue(place, "")));
+    for (Section section : document.sections()) {
+      for (InlineValue place :
+          section.code().options().skip() ? List.<InlineValue>of() : evaluable(section.values())) {
+        if (starts.contains(place.span().start())) {
+          found.add(new LoneValue(place, section.code().options().session()));
+        }
+      }
+    }
+    return found;
+  }
+
+  private void startValues(Deque<LoneValue> lone, int beforeLine) {
+    while (!lone.isEmpty() && lone.getFirst().place.line() < beforeLine) {
+      LoneValue value = lone.remove();
+      steps.add(new Step(null, null, List.of(start(value.place, value.session)), null));
+    }
+  }
+
+  /**
+   * Collects the sections and lone inline values that have a pending run, and passes over the
+   * others.
+   */
   void collect(List<Section> sections) {
     PendingLookup lookup = PendingLookup.forCollecting(document, workspace);
+    for (LoneValue value : lookup.hasUnmarked() ? among(document.values()) : List.<LoneValue>of()) {
+      PendingRun earlier =
+          lookup.take(
+              workspace.id(InlineValue.CLASS_NAME, value.session), value.place.expression());
+      if (earlier != null) {
+        await(earlier.run(), value.place.line());
+        steps.add(
+            new Step(null, null, List.of(new Step.Value(value.place, earlier.run())), earlier));
+      }
+    }
     for (Section section : sections) {
       PendingRun earlier = find(section, lookup, "");
       if (earlier != null && earlier.belongsTo(section)) {
@@ -158,7 +207,7 @@ final class Plan {
    * Its own output is still right, but new runs from here on need it to run again.
    */
   private boolean isInOrder(PendingRun earlier, Section section, int lastWithNewRun) {
-    if (started.isEmpty() && !workspace.ledger().pending().isBeforeReset(earlier)) {
+    if (!startedCode && !workspace.ledger().pending().isBeforeReset(earlier)) {
       return true;
     } else if (section.number() <= lastWithNewRun) {
       return runAnew(section, earlier, "the variables have changed");
@@ -254,6 +303,7 @@ final class Plan {
     Request request = new Request(kindOf(section), section.code().text(), insertions);
     Run run = start(workspace.sessionOf(section), request, conditions, section.line());
     runsByNumber.put(section.number(), run);
+    startedCode = true;
     return run;
   }
 

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import jlit.document.Document;
+import jlit.document.LineRange;
 import jlit.document.Notice;
 import jlit.document.Result;
 import jlit.document.Section;
@@ -28,6 +29,7 @@ final class ResultCollector {
   private final List<Section> sections = new ArrayList<>();
   private final List<Problem> problems = new ArrayList<>();
   private final List<EvaluationResult.Unshown> unshown = new ArrayList<>();
+  private final List<LineRange> finished = new ArrayList<>();
   private PendingRun.@Nullable Origin origin;
   private final BitSet stepNumbers = new BitSet();
   private boolean stopped;
@@ -54,7 +56,14 @@ final class ResultCollector {
 
   EvaluationResult result(OptionalInt signal) {
     return new EvaluationResult(
-        sections, writer.edits(), writer.comparedEdits(), problems, unshown, pending, signal);
+        sections,
+        finished,
+        writer.edits(),
+        writer.comparedEdits(),
+        problems,
+        unshown,
+        pending,
+        signal);
   }
 
   /** Writes the results of steps that ended in an earlier evaluation. */
@@ -70,6 +79,7 @@ final class ResultCollector {
   /** Writes output that something other than a session produced. */
   void addSupplied(Section section, Output output) {
     addOutput(section, output, "", false);
+    finished.add(document.extentOf(section));
   }
 
   void add(List<Step> steps) {
@@ -87,8 +97,11 @@ final class ResultCollector {
     Section section = step.section();
     Run run = step.run();
     PendingRun earlier = step.earlier();
-    if (section == null || (run == null && earlier == null)) {
+    if (section == null) {
+      addLoneValue(step);
+    } else if (run == null && earlier == null) {
       addValues(step);
+      noteFinished(step, document.extentOf(section));
     } else if (run == null) {
       addChanged(section, requireNonNull(earlier));
     } else if (neverRan(run) || (stopped && !run.begun())) {
@@ -101,9 +114,35 @@ final class ResultCollector {
       String trailer = judge(run, section.code().textLine(), section.line());
       addOutput(section, run.output(), trailer, run.failed());
       addValues(step);
+      finished.add(document.extentOf(section));
       if (earlier != null) {
         pendingRuns.collected(earlier);
       }
+    }
+  }
+
+  /** A value has no place for a marker, so its pending run is known by its expression. */
+  private void addLoneValue(Step step) {
+    Step.Value value = step.values().get(0);
+    boolean done = step.done();
+    addValues(step);
+    noteFinished(step, new LineRange(value.place().line(), value.place().line()));
+    if (!done && !options.foreground()) {
+      pendingRuns.add(
+          new PendingRun(
+              value.run(),
+              List.of(),
+              new PendingRun.Origin(List.of(), section -> true),
+              0,
+              List.of()));
+    } else if (step.earlier() != null) {
+      pendingRuns.collected(step.earlier());
+    }
+  }
+
+  private void noteFinished(Step step, LineRange lines) {
+    if (step.done() && !neverRan(step.runs().get(0))) {
+      finished.add(lines);
     }
   }
 

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What an evaluation does about one section.
  *
- * @param section null for the inline values of a document that has no section
+ * @param section null for an inline value that is evaluated without a section
  * @param run null when the section's class is off, or when no run belongs to its code
  * @param earlier what an earlier call left for this section, whether or not that is still of use
  */

@@ -23,6 +23,7 @@ public final class Run implements Job {
   private final Request request;
   private final Output output;
   private final RunOptions options;
+  private volatile long call;
   private volatile boolean timedOut;
   private volatile List<Run> after;
   private volatile List<Runnable> listeners = List.of();
@@ -91,6 +92,15 @@ public final class Run implements Job {
   /** Runs that were made later have higher numbers, whatever their session. */
   long sequence() {
     return sequence;
+  }
+
+  /** The same number for all runs that were submitted together. */
+  long call() {
+    return call;
+  }
+
+  void joinCallOf(Run first) {
+    call = first.sequence;
   }
 
   public String token() {

@@ -2,11 +2,15 @@ package jlit.session;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -159,6 +163,7 @@ public final class Sessions implements AutoCloseable {
     List<Run> refused = new ArrayList<>();
     synchronized (this) {
       for (Run run : runs) {
+        run.joinCallOf(runs.get(0));
         if (!run.session().enqueue(run)) {
           refused.add(run);
         }
@@ -167,6 +172,28 @@ public final class Sessions implements AutoCloseable {
     for (Run run : refused) {
       run.session().refuse(run);
     }
+  }
+
+  /**
+   * Withdraws the runs of the calls that these sessions are serving or about to serve, in whichever
+   * session they wait. A run that has begun is left to an interrupt.
+   */
+  public void dropQueued(Collection<SessionId> ids) {
+    Set<Long> calls = new HashSet<>();
+    for (SessionId id : ids) {
+      Session session = live(id);
+      if (session != null) {
+        session.unfinished().stream().limit(1).forEach(head -> calls.add(head.call()));
+      }
+    }
+    // The last goes first, so that no run can begin because the one before it is gone.
+    allLive().stream()
+        .flatMap(session -> session.unfinished().stream())
+        .filter(run -> calls.contains(run.call()))
+        .sorted(Comparator.comparingLong(Run::sequence).reversed())
+        .filter(run -> !run.begun())
+        .toList()
+        .forEach(run -> run.session().cancel(run));
   }
 
   public void stop(SessionId id) {

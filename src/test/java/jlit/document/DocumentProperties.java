@@ -192,7 +192,7 @@ class DocumentProperties {
   @Property
   void anyLocsChoosesSectionsInOrderOrIsRefused(@ForAll("locs") String locs) {
     try {
-      assertThat(Selection.of(locs, SelectionTest.DOCUMENT.sections(), Map.of(), notice -> {}))
+      assertThat(Selection.of(locs, SelectionTest.DOCUMENT, Map.of(), notice -> {}).sections())
           .map(Section::number)
           .isSorted()
           .doesNotHaveDuplicates();

@@ -25,7 +25,7 @@ class SelectionTest {
   final List<Notice> notices = new ArrayList<>();
 
   String select(String locs) {
-    return Selection.of(locs, DOCUMENT.sections(), Map.of(), notices::add).stream()
+    return Selection.of(locs, DOCUMENT, Map.of(), notices::add).sections().stream()
         .map(section -> "" + section.number())
         .collect(Collectors.joining());
   }

@@ -91,7 +91,7 @@ public final class CommandContext {
 
   /** The sections that the LOCS operand chooses. */
   List<Section> selected(Document document) {
-    return project.select(document, operand(0, ""));
+    return project.select(document, operand(0, "")).sections();
   }
 
   /** Prints a command's answer: the fields with --json, else the text. */

@@ -33,6 +33,7 @@ public final class Commands {
           "kernels",
           "tangle",
           "parse",
+          "states",
           "parse-print",
           "print-grammar",
           "print-regexp",
@@ -68,6 +69,7 @@ public final class Commands {
       case "doctor" -> new DoctorCommand();
       case "kernels" -> new KernelsCommand();
       case "tangle" -> new TangleCommand();
+      case "states" -> new StatesCommand();
       case "parse" -> new ParseCommand();
       case "parse-print" -> new ParsePrintCommand();
       case "print-grammar" -> new PrintGrammarCommand();

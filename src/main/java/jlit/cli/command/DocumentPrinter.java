@@ -11,6 +11,7 @@ import jlit.config.Options;
 import jlit.config.ValueTypes;
 import jlit.document.Document;
 import jlit.document.Hunk;
+import jlit.document.LineRange;
 import jlit.document.Section;
 import jlit.evaluation.EvaluationResult;
 import jlit.evaluation.Problem;
@@ -47,7 +48,8 @@ record DocumentPrinter(CommandContext context) {
                 .toList())
         .with("failures", result.problems().stream().map(DocumentPrinter::json).toList())
         .with("outputs", result.unshown().stream().map(DocumentPrinter::json).toList())
-        .with("pending", result.pending());
+        .with("pending", result.pending())
+        .with("finished", result.finished().stream().map(DocumentPrinter::json).toList());
   }
 
   private static Json json(Hunk hunk) {
@@ -65,5 +67,9 @@ record DocumentPrinter(CommandContext context) {
 
   private static Json json(EvaluationResult.Unshown unshown) {
     return Json.object().with("line", unshown.section().line()).with("output", unshown.output());
+  }
+
+  static Json json(LineRange lines) {
+    return Json.object().with("line", lines.first()).with("last_line", lines.last());
   }
 }

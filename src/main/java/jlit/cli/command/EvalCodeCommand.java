@@ -7,6 +7,7 @@ import java.util.List;
 import jlit.app.LiveSession;
 import jlit.cli.Console;
 import jlit.cli.ExitCodes;
+import jlit.cli.report.JsonChunks;
 import jlit.cli.report.RunPrinter;
 import jlit.config.Config;
 import jlit.config.Options;
@@ -41,10 +42,10 @@ final class EvalCodeCommand implements Command {
   public int run(CommandContext context) throws IOException {
     Config config = context.config();
     config.exclude(Options.CODE, Options.FILE);
-    config.exclude(Options.STREAM, Options.JSON);
+    config.exclude(Options.AS_FILE, Options.FILE);
     config.exclude(Options.BACKGROUND, Options.STREAM);
     LiveSession session = new LiveSession(context.project(), context.operand(0, "python"));
-    String code = code(context);
+    LiveSession.Source code = source(context);
     if (config.get(Options.FRESH)) {
       session.restart();
     }
@@ -55,23 +56,41 @@ final class EvalCodeCommand implements Command {
     }
     Console console = context.console();
     return new RunPrinter(console, config)
-        .print(session.run(code, config.get(Options.STREAM) ? console.stream() : null));
+        .print(
+            session.run(
+                code,
+                !config.get(Options.STREAM)
+                    ? null
+                    : config.get(Options.JSON)
+                        ? new JsonChunks(console.stream())
+                        : console.stream()));
   }
 
-  private static String code(CommandContext context) throws IOException {
+  private static LiveSession.Source source(CommandContext context) throws IOException {
     Config config = context.config();
     String name = config.get(Options.FILE);
-    if (config.isOnCommandLine(Options.CODE)) {
-      return Texts.withLf(config.get(Options.CODE));
-    } else if (name.isEmpty()) {
-      return decode(context.invocation().caller().readInput(), config);
+    if (name.isEmpty()) {
+      String code =
+          config.isOnCommandLine(Options.CODE)
+              ? Texts.withLf(config.get(Options.CODE))
+              : decode(context.invocation().caller().readInput(), config);
+      String script = config.get(Options.AS_FILE);
+      if (script.isEmpty()) {
+        return new LiveSession.Source(code, null);
+      }
+      int colon =
+          script.matches("(?s).+:[1-9]\\d{0,6}") ? script.lastIndexOf(':') : script.length();
+      int line = colon < script.length() ? Integer.parseInt(script.substring(colon + 1)) : 1;
+      return new LiveSession.Source(
+          "\n".repeat(line - 1) + code, config.locate(script.substring(0, colon)));
     }
     // A file's name and a cell's title may both hold a colon.
     for (int end = name.length(); end > 0; end = name.lastIndexOf(':', end - 1)) {
       Path file = config.locate(name.substring(0, end));
       if (Files.isRegularFile(file)) {
         String text = decode(Files.readAllBytes(file), config);
-        return end == name.length() ? text : Script.cell(text, name.substring(end + 1));
+        return new LiveSession.Source(
+            end == name.length() ? text : Script.cell(text, name.substring(end + 1)), file);
       }
     }
     throw new UsageError(name + ": no such file");

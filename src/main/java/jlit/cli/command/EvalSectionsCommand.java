@@ -18,6 +18,7 @@ import jlit.document.Document;
 import jlit.document.Edit;
 import jlit.document.Notice;
 import jlit.document.Section;
+import jlit.document.Selection;
 import jlit.evaluation.EvaluationResult;
 
 /** The main job: a document in, the same document out with fresh results. */
@@ -55,10 +56,11 @@ final class EvalSectionsCommand implements Command {
       project.prepareFor(context.input());
     }
     Document document = context.document();
-    List<Section> sections = context.selected(document);
+    Selection selection = project.select(document, context.operand(0, ""));
+    List<Section> sections = selection.sections();
     EvaluationResult result =
         runs
-            ? project.evaluate(document, sections)
+            ? project.evaluate(document, sections, selection.loneValues())
             : supplied.isEmpty()
                 ? project.collect(document, sections)
                 : project.supply(

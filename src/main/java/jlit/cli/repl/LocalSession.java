@@ -12,7 +12,8 @@ public record LocalSession(LiveSession session, Console console, Config config)
     implements ReplSession {
   @Override
   public int run(String code) throws IOException {
-    return new RunPrinter(console, config).print(session.run(code, console.stream()));
+    return new RunPrinter(console, config)
+        .print(session.run(new LiveSession.Source(code, null), console.stream()));
   }
 
   @Override

@@ -19,7 +19,7 @@ public record RunPrinter(Console console, Config config) {
     if (config.get(Options.JSON)) {
       console.printJson(RunJson.of(record));
     } else {
-      console.print(record.output() + (report.pending() ? PendingMarker.line(record.id()) : ""));
+      console.print(report.unprinted() + (report.pending() ? PendingMarker.line(record.id()) : ""));
     }
     Problem problem = report.problem();
     if (problem != null && problem.stops()) {

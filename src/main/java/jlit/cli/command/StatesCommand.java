@@ -1,0 +1,73 @@
+package jlit.cli.command;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import jlit.app.SessionControl;
+import jlit.cli.ExitCodes;
+import jlit.document.Document;
+import jlit.document.LineRange;
+import jlit.document.Section;
+import jlit.evaluation.SectionState;
+import jlit.json.Json;
+
+/** Says what has become of each section of a document, for an editor's signs. */
+final class StatesCommand implements Command {
+  @Override
+  public Usage usage() {
+    return new Usage(
+        Place.HOST_IF_RUNNING,
+        "Say which sections of the document on stdin run, wait, failed or have changed.",
+        "",
+        "");
+  }
+
+  @Override
+  public int run(CommandContext context) throws IOException {
+    Document document = context.document();
+    List<SectionState> states = context.project().states(document);
+    List<Json> rows = new ArrayList<>();
+    StringBuilder text = new StringBuilder();
+    for (Section section : document.sections()) {
+      String state = states.get(section.number() - 1).name().toLowerCase(Locale.ROOT);
+      rows.add(json(section, state));
+      text.append(
+          section.number()
+              + " "
+              + section.code().className()
+              + " "
+              + section.line()
+              + "-"
+              + section.lastLine()
+              + " "
+              + state
+              + "\n");
+    }
+    context.answer(
+        () ->
+            Json.object()
+                .with("sections", rows)
+                .with(
+                    "sessions",
+                    new SessionControl(context.project())
+                        .status(SessionControl.ALL).stream().map(StatusCommand::json).toList()),
+        text.toString());
+    return ExitCodes.OK;
+  }
+
+  private static Json json(Section section, String state) {
+    return Json.object()
+        .with("number", section.number())
+        .with("class", section.code().className())
+        .with("line", section.line())
+        .with("last_line", section.lastLine())
+        .with("state", state)
+        .with(
+            "results",
+            section.results().stream()
+                .map(
+                    result -> DocumentPrinter.json(new LineRange(result.line(), result.lastLine())))
+                .toList());
+  }
+}
