@@ -13,15 +13,70 @@ function! jlit#show#error(message) abort
   call jlit#show#lines([v:errmsg], 'ErrorMsg')
 endfunction
 
-" Fills jlit's own quickfix list with [{line, message}]. Another's list is never emptied.
-function! jlit#show#failures(buffer, failures, append) abort
-  let l:items = map(copy(a:failures), {_, f -> {'bufnr': a:buffer, 'lnum': f.line, 'text': f.message, 'type': 'E'}})
-  let l:own = getqflist({'title': 1}).title ==# 'jlit'
-  if !empty(l:items) || (l:own && !a:append)
-    call setqflist([], !l:own ? ' ' : a:append ? 'a' : 'r', {'title': 'jlit', 'items': l:items})
+" A warning of one line, which replaces the last message and so needs no Enter.
+function! jlit#show#notice(message) abort
+  redraw
+  call s:warn(a:message)
+endfunction
+
+function! s:warn(message) abort
+  call jlit#show#lines([strcharpart('jlit: ' . tr(a:message, "\n", ' '), 0, &columns - 13)], 'WarningMsg')
+endfunction
+
+function! jlit#show#changed() abort
+  if exists('#User#JlitChanged')
+    silent doautocmd <nomodeline> User JlitChanged
   endif
-  if !empty(l:items)
-    let l:text = printf('jlit: line %d: %s', l:items[0].lnum, tr(l:items[0].text, "\n", ' '))
-    call jlit#show#lines([strcharpart(l:text, 0, &columns - 13)], 'WarningMsg')
+endfunction
+
+" Shows the failures and outputs of an answer whose changes have just been made.
+function! jlit#show#answer(buffer, answer) abort
+  let l:Moved = function('jlit#edit#moved', [a:answer.changes])
+  call jlit#show#failures(a:buffer,
+        \ map(copy(a:answer.failures), {_, f -> {'line': l:Moved(f.line), 'message': f.message}}),
+        \ map(copy(a:answer.finished), {_, r -> {'line': l:Moved(r.line), 'last_line': l:Moved(r.last_line + 1) - 1}}))
+  for l:item in a:answer.outputs
+    call jlit#show#lines(split(l:item.output, "\n"), 'None')
+  endfor
+endfunction
+
+" Adds [{line, message}] to jlit's own quickfix list. The buffer's entries in a:ranges, a list of
+" {line, last_line}, are removed first; 0 removes all entries, and 1 none. Another's list is never changed.
+function! jlit#show#failures(buffer, failures, ranges) abort
+  let l:list = s:own_list()
+  let l:items = a:ranges is 0 ? [] : copy(l:list.items)
+  if type(a:ranges) == v:t_list && !empty(l:items)
+    " An entry whose line was deleted keeps its number, which can lie past the end.
+    let l:last = len(getbufline(a:buffer, 1, '$'))
+    call filter(l:items, {_, item -> item.bufnr != a:buffer || !s:within(min([item.lnum, l:last]), a:ranges)})
   endif
+  let l:new = map(copy(a:failures), {_, f -> {'bufnr': a:buffer, 'lnum': f.line, 'text': f.message, 'type': 'E'}})
+  if !empty(l:new) && (l:list.id == 0 || l:list.id != getqflist({'id': 0}).id)
+    call setqflist([], ' ', {'title': 'jlit', 'nr': '$', 'items': s:sorted(l:items + l:new)})
+  elseif !empty(l:new) || len(l:items) != len(l:list.items)
+    call setqflist([], 'r', {'id': l:list.id, 'title': 'jlit', 'items': s:sorted(l:items + l:new)})
+  endif
+  if !empty(l:new)
+    call s:warn(printf('line %d: %s', l:new[0].lnum, l:new[0].text))
+  endif
+endfunction
+
+" The newest list of jlit's, even if a :grep has since covered it.
+function! s:own_list() abort
+  for l:number in range(getqflist({'nr': '$'}).nr, 1, -1)
+    if getqflist({'nr': l:number, 'title': 1}).title ==# 'jlit'
+      return getqflist({'nr': l:number, 'id': 0, 'items': 1})
+    endif
+  endfor
+  return {'id': 0, 'items': []}
+endfunction
+
+function! s:within(line, ranges) abort
+  return !empty(filter(copy(a:ranges), 'v:val.line <= a:line && a:line <= v:val.last_line'))
+endfunction
+
+" Entries of a buffer that was wiped out have lost their place, and are dropped.
+function! s:sorted(items) abort
+  call sort(filter(a:items, 'v:val.bufnr > 0'), {a, b -> a.bufnr != b.bufnr ? a.bufnr - b.bufnr : a.lnum - b.lnum})
+  return uniq(a:items, {a, b -> [a.bufnr, a.lnum, a.text] !=# [b.bufnr, b.lnum, b.text]})
 endfunction
