@@ -76,8 +76,128 @@ function! Test_an_exception_fills_quickfix() abort
   LEval all
   call assert_equal([[bufnr('%'), '1 / 0', 'ZeroDivisionError: division by zero']],
         \ map(getqflist(), {_, item -> [item.bufnr, getline(item.lnum), item.text]}))
+endfunction
+
+function! Failures() abort
+  return map(getqflist(), {_, item -> getbufline(item.bufnr, item.lnum)[0]})
+endfunction
+
+function! Test_a_failure_stays_until_its_section_has_run_again() abort
+  call Open('other.md', Section('3 / 0', []))
+  LEval
+  call Open('doc.md', Section("print('a\\nb')", []) + Section('1 / 0', []) + Section('2 / 0', []))
+  LEval 2..3
+  call append(0, repeat(['Prose.'], 9))
   LEval 1
-  call assert_equal([], getqflist())
+  LEval 3
+  call assert_equal(['3 / 0', '1 / 0', '2 / 0'], Failures())
+  call setline(search('^1 / 0'), '1 / 1')
+  vimgrep /^print/j %
+  LEvalMon 2
+  call assert_equal(["print('a\\nb')"], Failures())
+  silent colder
+  call assert_equal(['3 / 0', '2 / 0'], Failures())
+endfunction
+
+function! Test_stop_on_error() abort
+  let g:jlit_stop_on_error = 1
+  for l:command in ['LEval', 'LEvalMon']
+    call Open(l:command . '.md', Section("import time; time.sleep(0.3); 1 / 0", []) + Section("open('ran', 'w')", ['old']))
+    execute l:command 'all'
+    call assert_equal([0, 'old', bufnr('%')], [filereadable('ran'), getline(line('$') - 1), getqflist()[-1].bufnr])
+  endfor
+endfunction
+
+function! Test_a_line_range() abort
+  for l:command in ['LEval', 'LEvalMon']
+    call Open(l:command . '.md', Section('1', []) + Section('2', []) + Section('3', []) + Section('4', []))
+    execute '7,12' . l:command
+    call assert_equal(Section('1', []) + Section('2', ['2']) + Section('3', ['3']) + Section('4', []), getline(1, '$'))
+  endfor
+  1,2LEval all
+  call assert_match('not both', Messages()[-1])
+endfunction
+
+function! Test_an_inline_value() abort
+  call Open('doc.tex', ['\linline{1 + 1}{}', '\linline{2 + 2}{}', '\linline{__import__("time").sleep(0.3) or 6}{}',
+        \ '\begin{python}', '1 / 0', '\end{python}'])
+  2
+  LEval
+  3
+  LEvalMon
+  call assert_equal(['{}', '{4}', '{6}'], map(getline(1, 3), 'matchstr(v:val, ''{\d*}$'')'))
+endfunction
+
+function! Test_an_inline_value_survives_an_edit_during_its_poll() abort
+  call writefile(['#!/bin/sh', 'jlit "$@" | tee answer', 'grep -q "{6}" answer || exit 0',
+        \ 'touch collected; until [ -e edited ]; do sleep 0.01; done'], 'slow')
+  call setfperm('slow', 'rwx------')
+  call Open('doc.tex', ['\linline{__import__("time").sleep(0.3) or 6}{}'])
+  let b:jlit_executable = './slow'
+  LEvalAsync
+  call Until({-> filereadable('collected')})
+  call append(0, 'Prose.')
+  call writefile([], 'edited')
+  call Until({-> !jlit#follow#running(bufnr('%'))})
+  call assert_match('{6}$', getline(2))
+endfunction
+
+function! Test_a_jlitrc_beats_textwidth() abort
+  call writefile(['--result-textwidth=20'], '.jlitrc')
+  call Open('doc.md', Section("print('word ' * 7 + 'end')", []))
+  setlocal textwidth=10
+  LEval
+  write
+  call assert_equal(['word word word word', 'word word word end'], getline(5, 6))
+  call assert_equal(0, LitReplRun('check doc.md', '')[0])
+endfunction
+
+function! Test_async_commands_return_at_once_and_keep_their_order() abort
+  call writefile(['#!/bin/sh', 'until [ -e go ]; do sleep 0.01; done', 'exec jlit "$@"'], 'slow')
+  call setfperm('slow', 'rwx------')
+  let g:jlit_executable = './slow'
+  let l:code = map(range(3), {n -> 'echo ' . n . ' >>log; cat log'})
+  let l:before = Section(l:code[0], [], 'sh') + Section(l:code[1], [], 'sh') + Section(l:code[2], [], 'sh')
+  call Open('doc.md', l:before)
+  for l:line in [7, 2, 12]
+    execute l:line
+    LEvalAsync
+  endfor
+  call append(0, Section('true', [], 'sh'))
+  call append('$', Section('false', [], 'sh'))
+  call writefile([], 'go')
+  call Until({-> !jlit#follow#running(bufnr('%'))})
+  let l:filled = Section(l:code[0], ['1', '0'], 'sh') + Section(l:code[1], ['1'], 'sh') + Section(l:code[2], ['1', '0', '2'], 'sh')
+  call assert_equal(Section('true', [], 'sh') + l:filled + Section('false', [], 'sh'), getline(1, '$'))
+  undo
+  doautocmd TextChanged
+  call Until({-> !jlit#follow#running(bufnr('%'))})
+  call assert_equal(l:filled, getline(1, '$'))
+endfunction
+
+function! Test_a_pending_marker_in_a_file() abort
+  call Open('doc.md', Section(Gate('go') . "\n42", []))
+  LEvalAsync
+  call Until({-> jlit#marker#in(bufnr('%'))})
+  write
+  call assert_match('written with a pending result', Messages()[-1])
+  bwipeout
+  call writefile([], 'go')
+  edit doc.md
+  call Until({-> Messages()[-1] =~# ':LCollect'})
+  call assert_equal([0, 0], [&modified, jlit#follow#running(bufnr('%'))])
+  LCollect
+  call Until({-> !jlit#follow#running(bufnr('%'))})
+  call assert_equal('42', getline(line('$') - 1))
+endfunction
+
+function! Test_an_event_tells_of_each_change() abort
+  call Open('doc.md', Section('1', []))
+  let b:seen = []
+  autocmd User JlitChanged call add(b:seen, getline(5))
+  LEval
+  autocmd! User JlitChanged
+  call assert_equal(['```', '1'], uniq(b:seen))
 endfunction
 
 function! Test_a_failure_is_one_message_and_leaves_the_buffer() abort
@@ -145,6 +265,7 @@ function! Test_async_is_one_undo_step_and_reports_failures() abort
   let l:before = Section(Gate('go') . "\n1 / 0", ['old'])
   call Open('doc.md', l:before)
   LEvalAsync
+  call Until({-> jlit#marker#in(bufnr('%'))})
   let &l:undolevels = &l:undolevels
   call writefile([], 'go')
   call Until({-> !empty(getqflist())})
@@ -156,6 +277,7 @@ endfunction
 function! Test_a_deleted_section_gets_nothing() abort
   call Open('doc.md', Section('1', ['kept']) + Section(Gate('go') . "\n2", []))
   LEvalAsync 2
+  call Until({-> jlit#marker#in(bufnr('%'))})
   7,11delete
   let l:edited = getline(1, '$')
   call writefile([], 'go')
@@ -163,12 +285,32 @@ function! Test_a_deleted_section_gets_nothing() abort
   call assert_equal(l:edited, getline(1, '$'))
 endfunction
 
+function! Test_a_section_deleted_before_the_first_answer_gives_no_other_its_result() abort
+  call Open('doc.md', Section('1', []) + Section('2', []))
+  LEvalAsync 1
+  1,5delete
+  call Until({-> !jlit#follow#running(bufnr('%'))})
+  call assert_equal(Section('2', []), getline(1, '$'))
+  call assert_match('not written', Messages()[-1])
+endfunction
+
+function! Test_an_early_edit_of_a_long_document() abort
+  let l:prose = repeat(['Prose.'], 300)
+  call Open('doc.md', Section('1', []) + l:prose + Section('2', []) + l:prose + Section('3', []))
+  LEvalAsync all
+  call append(300, 'More.')
+  call Until({-> !jlit#follow#running(bufnr('%'))})
+  call assert_equal(Section('1', ['1']) + insert(copy(l:prose), 'More.', 295) + Section('2', ['2']) + l:prose + Section('3', ['3']),
+        \ getline(1, '$'))
+endfunction
+
 function! Test_interrupt() abort
-  call Open('doc.md', Section("print('begun')\n" . Gate('never'), []))
-  LEvalAsync
+  call Open('doc.md', Section("print('begun')\n" . Gate('never'), []) + Section("open('ran', 'w')", ['old']))
+  LEvalAsync all
   call Until({-> index(getline(1, '$'), 'begun') >= 0})
   LInterrupt
-  call assert_equal('KeyboardInterrupt', getline(line('$') - 1))
+  call assert_equal(['KeyboardInterrupt', '```'] + Section("open('ran', 'w')", ['old']), getline(line('$') - 7, '$'))
+  call assert_equal([0, ['False']], LitReplRun('eval-code python', "os.path.exists('ran')"))
 endfunction
 
 function! Test_functions() abort

@@ -6,9 +6,13 @@ let g:loaded_jlit = 1
 let s:cpoptions = &cpoptions
 set cpoptions&vim
 
-command! -bar -bang -nargs=? -complete=custom,jlit#eval#places LEval call jlit#eval#wait(<q-args>, <bang>0)
-command! -bar -bang -nargs=? -complete=custom,jlit#eval#places LEvalAsync call jlit#eval#start(<q-args>, <bang>0)
-command! -bar -bang -nargs=? -complete=custom,jlit#eval#places LEvalMon call jlit#eval#monitor(<q-args>, <bang>0)
+command! -bar -bang -range -nargs=? -complete=custom,jlit#eval#places LEval
+      \ call jlit#eval#command('wait', <q-args>, <bang>0, <range>, <line1>, <line2>)
+command! -bar -bang -range -nargs=? -complete=custom,jlit#eval#places LEvalAsync
+      \ call jlit#eval#command('start', <q-args>, <bang>0, <range>, <line1>, <line2>)
+command! -bar -bang -range -nargs=? -complete=custom,jlit#eval#places LEvalMon
+      \ call jlit#eval#command('monitor', <q-args>, <bang>0, <range>, <line1>, <line2>)
+command! -bar LCollect call jlit#eval#collect()
 command! -bar LEvalLast call jlit#eval#last()
 command! -bar -nargs=? -complete=custom,jlit#eval#places LInterrupt call jlit#eval#interrupt(<q-args>)
 command! -bar -nargs=? -complete=custom,jlit#session#classes_or_all LStart call jlit#session#command('start', <q-args>)
@@ -42,7 +46,19 @@ command! -bang -range -nargs=+ -complete=custom,jlit#pipe#names LPipeFile
 command! -bar LOpenErr call jlit#cli#open_errors()
 command! -bar LVersion call jlit#session#command('--version', '')
 
+function! s:is_document() abort
+  return &filetype . ' ' . expand('<afile>:e') =~? '\<\%(markdown\|[rq]\=md\|mdx\|mkd\|quarto\|pandoc\|\%(la\|plain\)\=tex\|context\)\>'
+endfunction
+
+augroup jlit_markers
+  autocmd!
+  autocmd BufReadPost * if s:is_document() | call jlit#marker#opened(bufnr('%')) | endif
+  autocmd BufWritePost * if s:is_document() | call jlit#marker#written(bufnr('%')) | endif
+augroup END
+
 nnoremap <silent> <Plug>(jlit-eval) :<C-U>LEval<CR>
+xnoremap <silent> <Plug>(jlit-eval) :LEval<CR>
+xnoremap <silent> <Plug>(jlit-eval-async) :LEvalAsync<CR>
 nnoremap <silent> <Plug>(jlit-eval-async) :<C-U>LEvalAsync<CR>
 nnoremap <silent> <Plug>(jlit-eval-next) :<C-U>LEval<Bar>call jlit#section#move(1)<CR>
 nnoremap <silent> <Plug>(jlit-next-section) :<C-U>call jlit#section#move(v:count1)<CR>

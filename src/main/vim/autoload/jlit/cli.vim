@@ -65,12 +65,18 @@ function! s:home(path) abort
   return substitute(a:path, '^\~\ze\%(/\|$\)', '\=$HOME', '')
 endfunction
 
-" Done gets the job's result, with "json" added when jlit printed its object.
-function! jlit#cli#start(buffer, arguments, input, Done) abort
+" Done gets the job's result, with "json" added when jlit printed its object. A fifth argument
+" is passed on to jlit#job#start().
+function! jlit#cli#start(buffer, arguments, input, Done, ...) abort
   let l:words = jlit#cli#words(a:buffer) + a:arguments
   let l:Finish = function('s:finish', [a:buffer, index(a:arguments, '--json') >= 0, a:Done])
   if executable(l:words[0])
-    return jlit#job#start(l:words, a:input, jlit#cli#where(a:buffer), l:Finish)
+    let l:where = jlit#cli#where(a:buffer)
+    if get(a:arguments, 0, '') =~# '^\%(eval-sections\|interrupt\)$' && index(a:arguments, '--json') >= 0
+      let l:width = getbufvar(a:buffer, '&textwidth', 0)
+      let l:where.env.JLIT_EDITOR_TEXTWIDTH = l:width > 0 ? string(l:width) : ''
+    endif
+    return call('jlit#job#start', [l:words, a:input, l:where, l:Finish] + a:000)
   endif
   let l:missing = printf('jlit: cannot run %s; put it on PATH, or set g:jlit_executable', l:words[0])
   let l:result = {'code': 127, 'out': [], 'err': [l:missing]}
@@ -78,7 +84,11 @@ function! jlit#cli#start(buffer, arguments, input, Done) abort
   return {'result': l:result}
 endfunction
 
+" A call that may reach a session does not overtake the evaluations that were asked for before it.
 function! jlit#cli#run(buffer, arguments, input) abort
+  if get(a:arguments, 0, '') !=# 'parse'
+    call jlit#queue#wait()
+  endif
   return jlit#job#wait(jlit#cli#start(a:buffer, a:arguments, a:input, {-> 0}))
 endfunction
 
@@ -90,7 +100,8 @@ function! s:finish(buffer, json, Done, result) abort
     let l:object = json_decode(a:result.out[0])
     let l:error = get(l:object, 'error', 0)
     if type(l:error) != v:t_dict || l:error.type !~# '^jlit\.'
-      let a:result.json = l:object
+      " The host of an older version, which answers until it is stopped, does not say what finished.
+      let a:result.json = has_key(l:object, 'changes') ? extend(l:object, {'finished': []}, 'keep') : l:object
     endif
   endif
   call a:Done(a:result)

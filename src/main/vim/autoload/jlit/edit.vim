@@ -5,25 +5,34 @@ function! jlit#edit#apply(buffer, changes, join) abort
   if empty(a:changes)
     return
   endif
-  let l:views = {}
-  for l:window in win_findbuf(a:buffer)
-    call win_execute(l:window, 'let l:views[l:window] = winsaveview()')
-  endfor
+  let l:views = jlit#edit#views(a:buffer)
   if !empty(l:views)
     call win_execute(str2nr(keys(l:views)[0]), a:join ? 'silent! undojoin' : 'let &l:undolevels = &l:undolevels')
   endif
   for l:change in reverse(copy(a:changes))
     let l:kept = min([l:change.remove, len(l:change.insert)])
     if l:change.remove > l:kept
-      silent call deletebufline(a:buffer, l:change.line + l:kept, l:change.line + l:change.remove - 1)
+      silent keepjumps call deletebufline(a:buffer, l:change.line + l:kept, l:change.line + l:change.remove - 1)
     elseif len(l:change.insert) > l:kept
-      call appendbufline(a:buffer, l:change.line + l:kept - 1, l:change.insert[l:kept :])
+      keepjumps call appendbufline(a:buffer, l:change.line + l:kept - 1, l:change.insert[l:kept :])
     endif
     if l:kept > 0
-      call setbufline(a:buffer, l:change.line, l:change.insert[: l:kept - 1])
+      keepjumps call setbufline(a:buffer, l:change.line, l:change.insert[: l:kept - 1])
     endif
   endfor
-  for [l:window, l:view] in items(l:views)
+  call jlit#edit#restore_views(l:views, a:changes)
+endfunction
+
+function! jlit#edit#views(buffer) abort
+  let l:views = {}
+  for l:window in win_findbuf(a:buffer)
+    call win_execute(l:window, 'let l:views[l:window] = winsaveview()')
+  endfor
+  return l:views
+endfunction
+
+function! jlit#edit#restore_views(views, changes) abort
+  for [l:window, l:view] in items(a:views)
     let l:view.lnum = jlit#edit#moved(a:changes, l:view.lnum)
     let l:view.topline = jlit#edit#moved(a:changes, l:view.topline)
     call win_execute(str2nr(l:window), 'call winrestview(l:view)')
@@ -43,9 +52,11 @@ function! jlit#edit#moved(changes, line) abort
   return l:line
 endfunction
 
-" Whether a change from a timer would disturb what the user is in the middle of.
+" Whether a change from a timer would disturb what the user is in the middle of. Normal mode is safe,
+" and so are a terminal and the Ex mode of scripts. Neovim runs no timer while a count is typed.
 function! jlit#edit#would_disturb() abort
-  return mode(1) =~# "^\\%([vVsS\<C-V>\<C-S>]\\|no\\)" || pumvisible() || !empty(getcmdwintype())
+  return mode(1) !~# '^\%(n\|nt\|t\|c[ev]\)$' || pumvisible() || !empty(getcmdwintype())
+        \ || (mode(1) ==# 'n' && v:count > 0 && v:vim_did_enter && !has('nvim'))
 endfunction
 
 " Complains, and returns 0, when the buffer cannot be changed.

@@ -6,11 +6,20 @@ function! jlit#eval#places(...) abort
   return "all\nabove\nbelow\nstale\npending\n@\n$"
 endfunction
 
+" Runs a command's function on its line range, if it was given one, and else on its places.
+function! jlit#eval#command(name, places, insert, range, first, last) abort
+  if a:range > 0 && !empty(a:places)
+    return jlit#show#error('give a line range or places, and not both')
+  endif
+  call jlit#eval#{a:name}(a:range > 0 ? printf('%d:1..%d:1', a:first, a:last) : a:places, a:insert)
+endfunction
+
 function! jlit#eval#wait(places, insert) abort
   if jlit#cells#in_use()
     return jlit#cells#wait(a:places)
   endif
   call s:sections(bufnr('%'), s:locs(a:places), a:insert ? ['--insert-results'] : [])
+  call jlit#queue#finish()
 endfunction
 
 function! jlit#eval#start(places, insert) abort
@@ -20,66 +29,54 @@ function! jlit#eval#start(places, insert) abort
   let l:timeout = jlit#cli#setting(bufnr('%'), 'timeout', 0)
   let l:seconds = type(l:timeout) == v:t_string ? l:timeout : string(l:timeout)
   call s:sections(bufnr('%'), s:locs(a:places), ['--timeout=' . l:seconds] + (a:insert ? ['--insert-results'] : []))
+  if l:seconds !~# '^[0.,]*$'
+    call jlit#queue#finish()
+  endif
 endfunction
 
 function! jlit#eval#monitor(places, insert) abort
   let l:buffer = bufnr('%')
   call jlit#eval#start(a:places, a:insert)
   try
-    while jlit#follow#running(l:buffer)
-      sleep 20m
-      redraw
-    endwhile
+    if !jlit#queue#finish()
+      call jlit#follow#watch(l:buffer)
+    endif
   catch /^Vim:Interrupt$/
-    " The result goes on filling in.
+    call s:say_that_it_goes_on()
   endtry
 endfunction
 
 function! jlit#eval#last() abort
+  call jlit#queue#finish()
   if empty(s:last) || !bufloaded(s:last.buffer)
     return jlit#show#error('no section of a loaded buffer has been evaluated yet')
   endif
   call s:sections(s:last.buffer, join(s:last.sections, ','), [])
+  call jlit#queue#finish()
+endfunction
+
+function! jlit#eval#collect() abort
+  call s:request(bufnr('%'), ['eval-sections', '--collect', '--timeout=0'], {})
 endfunction
 
 function! jlit#eval#interrupt(places) abort
+  for l:name in filter(['jlit#exec#interrupt', 'jlit#ai#interrupt'], 'exists("*" . v:val)')
+    call call(l:name, [])
+  endfor
   if jlit#cells#in_use() || !&modifiable
-    return jlit#session#command('interrupt', '')
+    call jlit#session#command('interrupt', '--drop-queued')
+    return jlit#show#changed()
   endif
-  call s:evaluate(bufnr('%'), ['interrupt'] + (empty(a:places) ? [] : [s:locs(a:places)]), 0)
+  call s:request(bufnr('%'), ['interrupt'] + (empty(a:places) ? [] : [s:locs(a:places)]) + ['--drop-queued'], {})
+  call jlit#queue#finish()
 endfunction
 
-function! s:sections(buffer, locs, options) abort
-  if empty(jlit#native#classes(a:buffer))
-    let l:numbers = s:evaluate(a:buffer, ['eval-sections', a:locs] + a:options, 0)
-  else
-    let l:numbers = s:with_editor_sections(a:buffer, a:locs, a:options)
-  endif
-  if !empty(l:numbers)
-    let s:last = {'buffer': a:buffer, 'sections': l:numbers}
-  endif
+function! jlit#eval#options(buffer) abort
+  return ['--json', '--detach-on-sigint'] + (s:stops_on_error(a:buffer) ? ['--exception-exit=1'] : [])
 endfunction
 
-" Takes turns with jlit, to keep the order of the document.
-function! s:with_editor_sections(buffer, locs, options) abort
-  let l:result = jlit#cli#run(a:buffer, ['parse', a:locs, '--json'], getbufline(a:buffer, 1, '$'))
-  let l:rest = jlit#cli#report(l:result, has_key(l:result, 'json')) ? l:result.json.sections : []
-  let [l:done, l:tick, l:lines] = [[], getbufvar(a:buffer, 'changedtick'), len(getbufline(a:buffer, 1, '$'))]
-  while !empty(l:rest)
-    let l:count = index(map(copy(l:rest), {_, section -> jlit#native#can_run(section)}) + [1], 1)
-    let l:turn = remove(l:rest, 0, max([l:count, 1]) - 1)
-    let l:arguments = ['eval-sections', join(map(copy(l:turn), 'v:val.number'), ',')] + a:options
-    let l:ran = {'failures': []}
-    if l:count == 0
-      let l:turn[0].code_line += len(getbufline(a:buffer, 1, '$')) - l:lines
-      let [l:ran, l:file] = [jlit#native#run(l:turn[0]), tempname()]
-      call writefile(l:ran.output, l:file, 'S')
-      let l:arguments += ['--output-from=' . l:file]
-    endif
-    let l:done += s:evaluate(a:buffer, l:arguments, empty(l:done) ? 0 : l:tick != getbufvar(a:buffer, 'changedtick') ? 2 : 1)
-    call jlit#show#failures(a:buffer, l:ran.failures, 1)
-  endwhile
-  return l:done
+function! s:stops_on_error(buffer) abort
+  return !empty(jlit#cli#setting(a:buffer, 'stop_on_error', 0))
 endfunction
 
 function! s:locs(places) abort
@@ -87,49 +84,78 @@ function! s:locs(places) abort
   return substitute(l:locs, '@', line('.') . ':' . col('.'), 'g')
 endfunction
 
-" Returns the numbers of the sections. a:sequel is 1 for a further turn of one command, and 2 when an
-" earlier turn has changed the buffer.
-function! s:evaluate(buffer, arguments, sequel) abort
-  if !jlit#edit#allowed(a:buffer)
-    return []
+function! s:sections(buffer, locs, options) abort
+  let l:command = {'sections': []}
+  if !empty(jlit#native#classes(a:buffer))
+    let l:lines = getbufline(a:buffer, 1, '$')
+    let l:result = jlit#cli#run(a:buffer, ['parse', a:locs, '--json'], l:lines)
+    if !jlit#cli#report(l:result, has_key(l:result, 'json'))
+      return
+    elseif !empty(filter(copy(l:result.json.sections), 'jlit#native#can_run(v:val)'))
+      return s:take_turns(a:buffer, l:result.json.sections, l:lines, a:options, l:command)
+    endif
   endif
-  call jlit#follow#pause(a:buffer)
-  let l:before = jlit#follow#snapshot(a:buffer)
-  let l:result = jlit#cli#run(a:buffer, a:arguments + jlit#eval#options(a:buffer), l:before.lines)
-  if !jlit#cli#report(l:result, has_key(l:result, 'json'))
-    call jlit#follow#resume(a:buffer)
-    return []
-  elseif getbufvar(a:buffer, 'changedtick') != l:before.tick
-    call jlit#follow#resume(a:buffer)
-    call jlit#show#error('the buffer changed while it was evaluated, so the results were not written')
-    return []
+  call s:request(a:buffer, ['eval-sections', a:locs] + a:options, l:command)
+endfunction
+
+" The editor and jlit take turns with their sections, to keep the order of the document.
+function! s:take_turns(buffer, rest, lines, options, command) abort
+  call jlit#queue#finish()
+  while !empty(a:rest)
+    let l:count = index(map(copy(a:rest), {_, section -> jlit#native#can_run(section)}) + [1], 1)
+    let l:turn = remove(a:rest, 0, max([l:count, 1]) - 1)
+    let l:arguments = ['eval-sections', join(map(copy(l:turn), 'v:val.number'), ',')] + a:options
+    let l:ran = {'failures': []}
+    if l:count == 0
+      let l:turn[0].code_line = jlit#rebase#line(jlit#rebase#map(a:lines, getbufline(a:buffer, 1, '$')), l:turn[0].code_line)
+      let [l:ran, l:file] = [jlit#native#run(l:turn[0]), tempname()]
+      call writefile(l:ran.output, l:file, 'S')
+      let l:arguments += ['--output-from=' . l:file]
+    endif
+    call s:request(a:buffer, l:arguments, a:command)
+    let l:interrupted = jlit#queue#finish()
+    call jlit#show#failures(a:buffer, l:ran.failures, 1)
+    if l:interrupted || (s:stops_on_error(a:buffer) && (get(a:command, 'failed') || !empty(l:ran.failures)))
+      break
+    endif
+  endwhile
+endfunction
+
+" a:command holds what the turns of one command share. It has "sections" if :LEvalLast repeats it.
+function! s:request(buffer, arguments, command) abort
+  if jlit#edit#allowed(a:buffer)
+    let l:checkpoint = get(a:command, 'changed') ? {} : jlit#history#checkpoint(a:buffer)
+    let l:Deliver = function('s:deliver', [a:command, l:checkpoint])
+    call jlit#queue#add(a:buffer, a:arguments + jlit#eval#options(a:buffer), l:Deliver)
   endif
-  call jlit#eval#write(a:buffer, l:result.json, a:sequel == 2, a:sequel > 0)
-  call jlit#eval#show_outputs(l:result.json)
-  if l:result.json.pending
-    call jlit#follow#start(a:buffer, l:before)
+endfunction
+
+function! s:deliver(command, checkpoint, request) abort
+  let [l:buffer, l:result] = [a:request.buffer, a:request.result]
+  if !bufloaded(l:buffer) || !jlit#cli#report(l:result, has_key(l:result, 'json')) || !jlit#edit#allowed(l:buffer)
+    return
+  endif
+  let l:before = jlit#follow#snapshot(l:buffer)
+  let l:answer = jlit#rebase#answer(l:result.json, a:request.lines, l:before.lines)
+  if get(a:command, 'changed')
+    call jlit#history#join(l:buffer, l:answer)
   else
-    call jlit#follow#resume(a:buffer)
+    call jlit#history#insert(l:buffer, l:answer, a:checkpoint)
   endif
-  return l:result.json.sections
+  let a:command.changed = get(a:command, 'changed') || !empty(l:answer.changes)
+  let a:command.failed = !empty(l:answer.failures)
+  if has_key(a:command, 'sections') && !empty(l:answer.sections)
+    let s:last = {'buffer': l:buffer, 'sections': extend(a:command.sections, l:answer.sections)}
+  endif
+  call jlit#follow#start(l:buffer, l:before, l:answer.pending)
+  call jlit#show#answer(l:buffer, l:answer)
+  if len(l:answer.changes) < len(l:result.json.changes)
+    call jlit#show#notice('a result was not written, because its place was edited')
+  elseif l:answer.pending && get(l:result, 'interrupted')
+    call s:say_that_it_goes_on()
+  endif
 endfunction
 
-function! jlit#eval#options(buffer) abort
-  let l:width = getbufvar(a:buffer, '&textwidth')
-  return ['--json', '--detach-on-sigint'] + (l:width > 0 ? ['--result-textwidth=' . l:width] : [])
-endfunction
-
-" Puts jlit's answer into the buffer and the quickfix list.
-function! jlit#eval#write(buffer, answer, join_undo, more_failures) abort
-  call jlit#edit#apply(a:buffer, a:answer.changes, a:join_undo)
-  for l:failure in a:answer.failures
-    let l:failure.line = jlit#edit#moved(a:answer.changes, l:failure.line)
-  endfor
-  call jlit#show#failures(a:buffer, a:answer.failures, a:more_failures)
-endfunction
-
-function! jlit#eval#show_outputs(answer) abort
-  for l:item in a:answer.outputs
-    call jlit#show#lines(split(l:item.output, "\n"), 'None')
-  endfor
+function! s:say_that_it_goes_on() abort
+  call jlit#show#notice('the run goes on; :LInterrupt stops it')
 endfunction

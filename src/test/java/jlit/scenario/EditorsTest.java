@@ -58,7 +58,7 @@ class EditorsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"vim", "nvim"})
-  void aResultFillsInWhileTheAuthorTypesAboveIt(String editor) {
+  void aResultFillsInBetweenTheEditsAboveIt(String editor) {
     jlit.write(
         "doc.md",
         "Title\n"
@@ -76,15 +76,15 @@ class EditorsTest {
       terminal.keys(":LEval 1", "Enter");
       Await.file(jlit.path("one.began"));
       terminal.keys("C-c");
-      terminal.await("tick1\n\\[LR:");
-      terminal.keys("A and", "Enter", "some");
+      terminal.await("tick1\n\\[LR:.*the run goes on; :LInterrupt stops it");
+      terminal.keys("A and", "Enter", "some", "Escape");
       terminal.await("Title and\nsome");
       jlit.write("one", "");
       terminal.await("tick2\n\\[LR:");
-      terminal.keys(" more");
+      terminal.keys("A more", "Escape");
       jlit.write("two", "");
       terminal.await("tick1\ntick2\ntick3\n```");
-      terminal.keys(" words", "Escape");
+      terminal.keys("A words", "Escape");
       terminal.await("Title and\nsome more words\n```python");
       terminal.keys(":1LFilter! line.py return line.upper()", "Enter");
       terminal.await("-Title and\n\\+TITLE AND\nApply");
