@@ -1,22 +1,71 @@
-" One shim over Vim's and Neovim's jobs. The streams are files, which behave alike in both.
+" One shim over Vim's and Neovim's jobs. The streams are files, which behave alike in both; only output
+" that is wanted as it comes is a pipe.
+
+" Vim sets these for every job, and they would change what a session prints.
+let s:set_by_vim = ['COLUMNS', 'LINES', 'ROWS', 'COLORS', 'TERM', 'VIM_SERVERNAME']
 
 " Starts a list of words; no shell reads them. Done gets {code, out, err}, the last two as lines.
-" a:where is {cwd, env}.
-function! jlit#job#start(words, input, where, Done) abort
-  let l:job = {'base': tempname(), 'Done': a:Done}
+" a:where is {cwd, env}. A fifth argument is a function that gets each line of output as it comes.
+" The lines for which it returns true are left out of "out".
+function! jlit#job#start(words, input, where, Done, ...) abort
+  let l:job = {'base': tempname(), 'Done': a:Done, 'out': []}
   call writefile(a:input, l:job.base . '.in', 'S')
-  let l:words = ['/bin/sh', '-c', 'exec "$@" <"$0.in" >"$0.out" 2>"$0.err"', l:job.base] + a:words
-  let l:Exited = function('s:exited', [l:job])
+  let l:script = 'exec "$@" <"$0.in" 2>"$0.err"' . (a:0 ? '' : ' >"$0.out"')
+  let l:options = extend({'env': {}}, deepcopy(a:where))
   if has('nvim')
-    let l:options = extend({'on_exit': l:Exited, 'stdin': 'null'}, a:where)
-    let l:job.pid = jobpid(jobstart(l:words, l:options))
-  else
-    let l:options = extend({'exit_cb': l:Exited}, a:where)
-    let l:job.handle = job_start(l:words, extend(l:options, {'in_io': 'null', 'out_io': 'null', 'err_io': 'null'}))
-    " With no channel to wake it, Vim would notice the end only at the next key.
-    let l:job.timer = timer_start(5, {-> job_status(l:job.handle)}, {'repeat': -1})
+    call extend(l:options, {'on_exit': function('s:exited', [l:job]), 'stdin': 'null'})
+    if a:0
+      let l:options.on_stdout = function('s:received', [l:job, a:1, ['']])
+    endif
+    let l:job.pid = jobpid(jobstart(['/bin/sh', '-c', l:script, l:job.base] + a:words, l:options))
+    return l:job
+  endif
+  for l:name in s:set_by_vim
+    if getenv(l:name) is v:null
+      let l:script = 'unset ' . l:name . '; ' . l:script
+    else
+      let l:options.env[l:name] = getenv(l:name)
+    endif
+  endfor
+  call extend(l:options, {'in_io': 'null', 'err_io': 'null'})
+  " The exit may be reported before the pipe has been read to its end.
+  call extend(l:options, !a:0 ? {'out_io': 'null'} : {'out_mode': 'nl',
+        \ 'out_cb': function('s:line', [l:job, a:1]), 'close_cb': function('s:watch', [l:job])})
+  let l:job.handle = job_start(['/bin/sh', '-c', l:script, l:job.base] + a:words, l:options)
+  if !a:0
+    call s:watch(l:job)
   endif
   return l:job
+endfunction
+
+" With no channel to wake it, Vim would notice the end only at the next key.
+function! s:watch(job, ...) abort
+  let a:job.timer = timer_start(5, {-> s:check(a:job)}, {'repeat': -1})
+endfunction
+
+function! s:check(job) abort
+  if has_key(a:job, 'timer') && job_status(a:job.handle) !=# 'run'
+    call timer_stop(remove(a:job, 'timer'))
+    call s:exited(a:job, a:job.handle, job_info(a:job.handle).exitval)
+  endif
+endfunction
+
+function! s:line(job, Take, channel, line) abort
+  if !a:Take(a:line)
+    call add(a:job.out, a:line)
+  endif
+endfunction
+
+" Neovim gives pieces of lines, and [''] at the end. a:pieces holds those of the unfinished line.
+function! s:received(job, Take, pieces, channel, data, event) abort
+  call add(a:pieces, a:data[0])
+  if len(a:data) > 1 || (a:data ==# [''] && !empty(join(a:pieces, '')))
+    let l:lines = [join(remove(a:pieces, 0, -1), '')] + a:data[1:-2]
+    call add(a:pieces, a:data[-1])
+    for l:line in l:lines
+      call s:line(a:job, a:Take, a:channel, l:line)
+    endfor
+  endif
 endfunction
 
 " Returns the result. Ctrl-C is passed on to the job, and a third one kills it.
@@ -26,9 +75,7 @@ function! jlit#job#wait(job) abort
     try
       while !has_key(a:job, 'result')
         sleep 1m
-        if has_key(a:job, 'handle')
-          call job_status(a:job.handle)
-        endif
+        call s:check(a:job)
       endwhile
     catch /^Vim:Interrupt$/
       let l:interrupts += 1
@@ -63,10 +110,7 @@ function! jlit#job#terminal(words, where, modifiers) abort
 endfunction
 
 function! s:exited(job, handle, code, ...) abort
-  if has_key(a:job, 'timer')
-    call timer_stop(a:job.timer)
-  endif
-  let l:result = {'code': a:code, 'out': s:take(a:job.base . '.out'), 'err': s:take(a:job.base . '.err')}
+  let l:result = {'code': a:code, 'out': a:job.out + s:take(a:job.base . '.out'), 'err': s:take(a:job.base . '.err')}
   call delete(a:job.base . '.in')
   let a:job.result = l:result
   call call(a:job.Done, [l:result])
