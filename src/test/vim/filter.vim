@@ -37,6 +37,23 @@ function! Test_own_scripts_and_failures() abort
   call assert_equal(['1', 'a.txt text 2 3'], getline(1, '$'))
 endfunction
 
+function! Test_a_script_is_found_without_its_extension() abort
+  call mkdir('own')
+  let g:jlit_filter_path = ['own']
+  call writefile(['echo "$VIM_FILENAME"'], 'own/name.sh')
+  call writefile(['echo backup'], 'own/name.bak')
+  call Open('a b.txt', ['x'])
+  LFilter name
+  LFilter line return line.upper()
+  call assert_equal('A B.TXT', getline(1))
+  LFilter line.js return line.concat('!')
+  LFilter line-
+  call assert_equal('A B.TXT!!', getline(1))
+  call setline(1, 'y')
+  LFilter line.py-
+  call assert_equal('Y', getline(1))
+endfunction
+
 function! Test_pipes() abort
   call writefile(['#!/bin/sh', 'printf "[%s]" "$@"; cat; for last; do :; done; [ ! -f "$last" ] || cat "$last"'], 'litrepl-echo.sh')
   call setfperm('litrepl-echo.sh', 'rwx------')

@@ -2,45 +2,60 @@
 
 let s:runners = {'py': 'python3', 'js': 'node', 'mjs': 'node', 'sh': 'sh', 'bash': 'bash', 'pl': 'perl', 'rb': 'ruby',
       \ 'lua': 'lua', 'awk': 'awk -f', 'sed': 'sed -f'}
-let s:last_code = {}
+" The last code of each script, as {file, code}, with the newest last.
+let s:used = []
 
-" {name: path}. The user's path comes first, and a filetype's own script before a general one.
+" The paths of all scripts. The user's path comes first, and a filetype's own script before a general one.
 function! s:scripts() abort
   let l:own = jlit#cli#setting(bufnr('%'), 'filter_path', [])
   let l:own = map(type(l:own) == v:t_list ? copy(l:own) : split(l:own, ','), 'fnamemodify(v:val, ":p")')
   let l:roots = l:own + globpath(&runtimepath, 'text', 1, 1)
-  let l:scripts = {}
+  let l:scripts = []
   for l:directory in (empty(&filetype) ? [] : map(copy(l:roots), 'v:val . "/" . &filetype')) + l:roots
-    for l:path in globpath(escape(fnameescape(l:directory), ','), '*', 1, 1)
-      if filereadable(l:path)
-        call extend(l:scripts, {fnamemodify(l:path, ':t'): l:path}, 'keep')
-      endif
-    endfor
+    let l:paths = filter(globpath(escape(fnameescape(l:directory), ','), '*', 1, 1), 'filereadable(v:val)')
+    let l:scripts += sort(l:paths, {a, b -> s:rank(a) - s:rank(b)})
   endfor
   return l:scripts
 endfunction
 
+" Among scripts that differ only in their extension, Python's is first, and an editor's backup is last.
+function! s:rank(path) abort
+  let l:extension = fnamemodify(a:path, ':e')
+  return l:extension ==# 'py' ? 0 : has_key(s:runners, l:extension) ? 1 : 2
+endfunction
+
+" The scripts of this name or, if there is none, those that have it before their extension.
+function! s:named(name) abort
+  let l:scripts = s:scripts()
+  let l:exact = filter(copy(l:scripts), {_, path -> fnamemodify(path, ':t') ==# a:name})
+  return !empty(l:exact) ? l:exact : filter(l:scripts, {_, path -> fnamemodify(path, ':t:r') ==# a:name})
+endfunction
+
 function! jlit#filter#names(lead, line, position) abort
-  return strpart(a:line, 0, a:position) =~# 'LF\a*!\=\s\+\S*$' ? join(sort(keys(s:scripts())), "\n") : ''
+  let l:names = strpart(a:line, 0, a:position) =~# 'LF\a*!\=\s\+\S*$' ? s:scripts() : []
+  return join(uniq(sort(map(l:names, 'fnamemodify(v:val, ":t")'))), "\n")
 endfunction
 
 function! jlit#filter#command(arguments, preview, given, first, last) abort
   let [l:name, l:code] = matchlist(a:arguments, '^\(\S*\)\s*\(.*\)')[1:2]
-  let l:scripts = s:scripts()
-  if l:name =~# '-$' && !has_key(l:scripts, l:name)
-    let l:name = l:name[:-2]
-    if !has_key(s:last_code, l:name)
+  let l:repeat = l:name =~# '-$' && empty(s:named(l:name))
+  let l:name = l:repeat ? l:name[:-2] : l:name
+  let l:paths = s:named(l:name)
+  if empty(l:paths)
+    return jlit#show#error('there is no filter ' . l:name . ' in text/ on the runtimepath, or in g:jlit_filter_path')
+  elseif l:repeat
+    let l:files = map(copy(l:paths), 'fnamemodify(v:val, ":t")')
+    let l:used = filter(copy(s:used), {_, use -> index(l:files, use.file) >= 0})
+    if empty(l:used)
       return jlit#show#error('the filter ' . l:name . ' has no code to repeat')
     endif
-    let l:code = s:last_code[l:name]
-  endif
-  if !has_key(l:scripts, l:name)
-    return jlit#show#error('there is no filter ' . l:name . ' in text/ on the runtimepath, or in g:jlit_filter_path')
+    let [l:paths, l:code] = [[l:paths[index(l:files, l:used[-1].file)]], l:used[-1].code]
   elseif !empty(l:code)
-    let s:last_code[l:name] = l:code
+    let l:file = fnamemodify(l:paths[0], ':t')
+    call add(filter(s:used, {_, use -> use.file !=# l:file}), {'file': l:file, 'code': l:code})
   endif
   let l:region = jlit#region#of_command('LFilter', a:given, a:first, a:last)
-  let l:result = jlit#edit#allowed(l:region.buffer) ? s:run(l:scripts[l:name], l:code, l:region) : {}
+  let l:result = jlit#edit#allowed(l:region.buffer) ? s:run(l:paths[0], l:code, l:region) : {}
   if !empty(l:result) && jlit#cli#report(l:result, l:result.code == 0 && !l:result.interrupted)
         \ && (!a:preview || s:approved(l:region.text, l:result.out))
     call jlit#region#put(l:region, l:result.out)
@@ -62,8 +77,8 @@ function! s:run(path, code, region) abort
     call writefile(l:lines, l:script, 'S')
   endif
   let l:where = jlit#cli#where(a:region.buffer)
-  let l:where.env = {'VIM_FILEPATH': l:where.env.JLIT_FILE, 'VIM_FILETYPE': &filetype,
-        \ 'VIM_LINE1': string(+a:region.first), 'VIM_LINE2': string(+a:region.last)}
+  let l:where.env = {'VIM_FILEPATH': l:where.env.JLIT_FILE, 'VIM_FILENAME': fnamemodify(l:where.env.JLIT_FILE, ':t'),
+        \ 'VIM_FILETYPE': &filetype, 'VIM_LINE1': string(+a:region.first), 'VIM_LINE2': string(+a:region.last)}
   let l:result = jlit#job#run(split(l:runner) + [l:script], a:region.text, l:where)
   if !empty(a:code)
     call delete(l:script)
