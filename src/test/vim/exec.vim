@@ -1,17 +1,118 @@
-function! Output() abort
-  call Until({-> !jlit#exec#busy()})
+function! Transcript() abort
   return map(getbufline('^jlit://output$', 1, '$'), {_, line -> substitute(line, '\d\+ ms', 'N ms', '')})
 endfunction
 
-function! Test_exec_runs_in_order_and_reuses_its_window() abort
+" The transcript once all has run, without titles and code.
+function! Output() abort
+  call Until({-> !jlit#exec#busy()})
+  return filter(Transcript(), {_, line -> line !~# '^\%(--- \|>\)'})
+endfunction
+
+function! Failures() abort
+  call Output()
+  return map(getqflist(), 'v:val.lnum')
+endfunction
+
+function! Test_exec_runs_in_order_and_appends_to_one_transcript() abort
   call Open('a.py', ['if True:', '    x = 20', '    x + 1', '1 / 0'])
   2LExec
   3LExec
-  call assert_equal(['21', '[ok, N ms]'], Output())
-  2,4LExec
+  call Output()
+  call assert_equal(['--- a.py:2', '>     x = 20', '[ok, N ms]', '--- a.py:3', '>     x + 1', '21', '[ok, N ms]'], Transcript())
   4LExec
   call assert_equal('[error, N ms]', Output()[-1])
-  call assert_equal([2, 'a.py', [4]], [winnr('$'), bufname('%'), map(getqflist(), 'v:val.lnum')])
+  call assert_match('a\.py", line 4', join(Output()))
+  call assert_equal([2, 'a.py', [4]], [winnr('$'), bufname('%'), Failures()])
+endfunction
+
+function! Test_output_is_shown_as_it_comes_while_another_session_runs() abort
+  call Open('a.py', ['print("é\n\0\x1b[1m1%\r2%", end="", flush=True)'] + split(Gate('go'), "\n") + ['print("\r3%")', 'echo sh'])
+  1,4LExec
+  call Until({-> Transcript()[-3:] ==# ['é', '2%', '[running]']})
+  5LExec sh
+  call Until({-> Transcript()[-1] ==# '[ok, N ms]'})
+  call writefile([], 'go')
+  call assert_equal(['é', '3%', '[ok, N ms]', 'sh', '[ok, N ms]'], Output())
+endfunction
+
+function! Test_the_transcript_is_bounded_and_follows_its_end_unless_scrolled() abort
+  let g:jlit_transcript_lines = 50
+  call Open('a.py', ['for n in range(200): print(n)', '"more"'])
+  1LExec
+  call assert_equal(map(range(151, 199), 'string(v:val)') + ['[ok, N ms]'], Output())
+  wincmd j
+  call assert_equal(50, line('.'))
+  call search('^180$')
+  normal! zt
+  wincmd k
+  2LExec
+  call Output()
+  wincmd j
+  call assert_equal(['180', '180', 50], [getline('.'), getline('w0'), line('$')])
+endfunction
+
+function! Test_the_transcript_can_be_deleted_during_a_run() abort
+  call Open('a.py', ['print("a", flush=True)'] + split(Gate('go'), "\n") + ['print("b")'])
+  %LExec
+  call Until({-> Transcript()[-2] ==# 'a'})
+  execute 'bdelete' bufnr('^jlit://output$')
+  call writefile([], 'go')
+  call assert_equal([['a', 'b', '[ok, N ms]'], 1], [Output(), winnr('$')])
+endfunction
+
+function! Test_cells_know_their_file_even_when_it_is_not_saved() abort
+  call Open('a b.py', ['old'])
+  call setline(1, ['#%%', 'def f():', '    return 1 / 0', '#%%Title', '# %%time', 'print(__file__)', 'f()'])
+  LEval all
+  call assert_equal(expand('%:p'), Output()[1])
+  call assert_match('a b\.py", line 7.*a b\.py", line 3.*return 1 / 0', join(Output()))
+  call assert_equal([2, [7]], [len(jlit#cells#all()), Failures()])
+  enew
+  call setline(1, ['', 'missing'])
+  2LExec
+  call assert_match('\[Buffer \d\+]", line 2', join(Output()))
+endfunction
+
+function! Test_a_failure_stays_until_its_cell_has_run_again() abort
+  call Open('a.py', ['1', '# %%', '2', '# %%', 'x = 3', 'x / y', '# %%', 'y = 4; y'])
+  LEvalAsync 2..4
+  call assert_equal([[6], ['4', '[ok, N ms]', '[3 cells: 1 failed]']], [Failures(), Output()[-3:]])
+  LEval 1:1..3:1
+  call assert_equal([[6], ['1', '[ok, N ms]', '2', '[ok, N ms]']], [Failures(), Output()[-4:]])
+  call append(0, ['', '', ''])
+  LEval 3
+  call assert_equal([], Failures())
+endfunction
+
+function! Test_a_range_can_stop_at_its_first_failure() abort
+  let g:jlit_stop_on_error = 1
+  call Open('a.py', ['1 / 0', '# %%', 'open("second", "w")'])
+  LEvalAsync all
+  call assert_equal(['[2 cells: 1 failed, 1 not run]', 0], [Output()[-1], filereadable('second')])
+endfunction
+
+function! Test_an_interrupt_drops_only_the_cells_of_the_same_command() abort
+  " The cell ends well, so only the interrupt itself can have dropped the next one.
+  call Open('a.py', ['import time', 'try:', '    print("began", flush=True); time.sleep(60)', 'except KeyboardInterrupt: pass',
+        \ '# %%', 'print("second")', '# %%', 'print("third")'])
+  LEvalAsync 1..2
+  LEvalAsync 3
+  call Until({-> Transcript()[-2] ==# 'began'})
+  LInterrupt
+  call assert_equal(['[2 cells: 1 not run]', 'third', '[ok, N ms]'], Output()[2:])
+endfunction
+
+function! Test_another_language_does_not_run_as_python() abort
+  call Open('a.rb', ['# %%', 'echo ran'])
+  for l:command in ['2LExec', 'set filetype=ruby | LEval', 'LEvalAsync', 'LVars']
+    messages clear
+    execute l:command
+    call assert_match('^jlit: cannot run r\%(uby\|b\); set b:jlit_class', Messages()[-1])
+    call assert_equal([1, 0], [winnr('$'), jlit#exec#busy()])
+  endfor
+  let b:jlit_class = 'sh'
+  LEval
+  call assert_equal(['ran', '[ok, N ms]'], Output())
 endfunction
 
 function! Test_exec_appends_and_replaces_where_the_code_now_is() abort
@@ -43,12 +144,12 @@ function! Test_cells() abort
   LEval above
   call assert_equal(['[ok, N ms]', '2', '[ok, N ms]'], Output())
   LEval below
-  call assert_equal(['3', '[error, N ms]', 7], [Output()[0], Output()[-1], getqflist()[0].lnum])
+  call assert_equal(['3', ['[error, N ms]', '[3 cells: 1 failed, 1 not run]'], [7]], [Output()[3], Output()[-2:], Failures()])
   call feedkeys("y\<Plug>(jlit-inner-section)", 'x')
   call assert_equal("x += 1\nx\n", @")
   let b:jlit_cell_pattern = '^# %% two'
   LEvalAsync 1
-  call assert_equal('2', Output()[0])
+  call assert_equal('2', Output()[-2])
 endfunction
 
 function! Test_variables_documentation_completion_and_history() abort
@@ -69,7 +170,7 @@ function! Test_variables_documentation_completion_and_history() abort
   call assert_equal('type: list', getbufline('^jlit://doc$', 1)[0])
   LHistory
   call feedkeys("gg\<CR>", 'x')
-  call assert_equal('4', Output()[0])
+  call assert_equal('4', Output()[-2])
   LStop
 endfunction
 

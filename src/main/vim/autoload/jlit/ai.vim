@@ -53,7 +53,7 @@ endfunction
 
 " The answer takes the place of the last one; with scope 3, it goes to the side window.
 function! jlit#ai#continue(scope, prompt) abort
-  if empty(s:last) || !(s:last.task ==# 'tell' || a:scope == 3 || jlit#region#find(s:last.region))
+  if empty(s:last) || !(s:last.task ==# 'tell' || a:scope == 3 || jlit#region#changeable(s:last.region))
     call jlit#show#error(empty(s:last) ? 'there is no answer to redo' : 'the last answer has been changed or deleted')
     return 1
   endif
@@ -77,7 +77,8 @@ function! s:run(job, prompt) abort
   elseif !jlit#cli#report(l:result, l:result.code == 0)
     return l:result.code
   elseif a:job.task ==# 'tell'
-    call jlit#window#show('answer', l:result.out, 'vsplit')
+    call jlit#window#set('answer', l:result.out)
+    call jlit#window#open('answer', 'vsplit', l:region.buffer)
   else
     let l:lines = a:job.task ==# 'code' || (a:job.task ==# 'file' && get(l:region.text, 0, '') !~# '^```')
           \ ? s:unfenced(l:result.out, a:job.task ==# 'code') : l:result.out

@@ -1,7 +1,8 @@
 " The "# %%" cells of a script, as sections.
 
+" "# %%time" is no marker, since that is how a notebook's magic is commented out.
 function! s:pattern() abort
-  return jlit#cli#setting(bufnr('%'), 'cell_pattern', '^\s*\%(#\|//\) \=%%\%(\s\|$\)')
+  return jlit#cli#setting(bufnr('%'), 'cell_pattern', '^\s*\%(#\|//\)\%(%%\| %%\%(\s\|$\)\)')
 endfunction
 
 function! jlit#cells#in_use() abort
@@ -24,42 +25,54 @@ function! jlit#cells#all() abort
   return l:cells
 endfunction
 
+" The number of the cell that holds a line.
+function! s:at(cells, line) abort
+  return max([1, len(filter(copy(a:cells), {_, cell -> cell.first <= a:line}))])
+endfunction
+
 function! s:chosen(places) abort
   let l:cells = jlit#cells#all()
-  let l:here = max([1, len(filter(copy(l:cells), {_, cell -> cell.first <= line('.')}))])
+  let l:here = s:at(l:cells, line('.'))
+  let l:end = '\%([@$]\|[-+]\=\d\+\|\d\+:\d\+\)'
   let l:numbers = []
   for l:place in split(get({'': '@', 'all': '1..$', 'above': '1..@', 'below': '@..$'}, a:places, a:places), '[,;]')
-    if l:place !~# '^\%([@$]\|[-+]\=\d\+\)\%(\.\.\%([@$]\|[-+]\=\d\+\)\)\=$'
+    if l:place !~# '^' . l:end . '\%(\.\.' . l:end . '\)\=$'
       call jlit#show#error('"' . l:place . '" is no place in a script')
       return []
     endif
-    let l:ends = map(split(l:place, '\.\.'),
-          \ {_, p -> p ==# '$' ? len(l:cells) : p =~# '^\d' ? max([1, str2nr(p)]) : l:here + str2nr(p)})
+    let l:ends = []
+    for l:word in split(l:place, '\.\.')
+      if l:word =~# '[@:]'
+        let l:here = s:at(l:cells, l:word ==# '@' ? line('.') : str2nr(l:word))
+      endif
+      call add(l:ends, l:word =~# '[@:]' ? l:here : l:word ==# '$' ? len(l:cells)
+            \ : l:word =~# '^\d' ? max([1, str2nr(l:word)]) : l:here + str2nr(l:word))
+    endfor
     let l:numbers += range(l:ends[0], max([l:ends[0] - 1, min([l:ends[-1], len(l:cells)])]))
   endfor
   let l:chosen = filter(l:cells, {index -> index(l:numbers, index + 1) >= 0})
   return map(l:chosen, {_, cell -> jlit#region#lines(cell.code_first, cell.code_last)})
 endfunction
 
+function! s:start(places, stop_on_error) abort
+  let l:class = jlit#exec#class()
+  return jlit#exec#start(empty(l:class) ? [] : s:chosen(a:places), l:class, 'window', a:stop_on_error)
+endfunction
+
 function! jlit#cells#start(places) abort
-  for l:region in s:chosen(a:places)
-    call jlit#exec#start(l:region, jlit#exec#class(), 'window')
-  endfor
+  call s:start(a:places, jlit#cli#setting(bufnr('%'), 'stop_on_error', 0))
 endfunction
 
 " Stops at the first cell that does not succeed.
 function! jlit#cells#wait(places) abort
-  let l:runs = []
-  for l:region in s:chosen(a:places)
-    let l:arguments = jlit#exec#arguments(['eval-code', '--detach-on-sigint'], jlit#exec#class())
-    let l:result = jlit#cli#run(l:region.buffer, l:arguments, l:region.text)
-    if !jlit#cli#report(l:result, has_key(l:result, 'json'))
-      break
-    endif
-    call jlit#exec#show(l:region.buffer, add(l:runs, l:result.json))
-    call jlit#show#failures(l:region.buffer, jlit#exec#failures(l:region, l:result.json), 0)
-    if l:result.json.status !=# 'ok'
-      break
-    endif
-  endfor
+  let l:batch = s:start(a:places, 1)
+  try
+    while l:batch.left > 0
+      sleep 10m
+      redraw
+    endwhile
+  catch /^Vim:Interrupt$/
+    redraw
+    call jlit#show#lines(['jlit: the run goes on; :LInterrupt stops it'], 'WarningMsg')
+  endtry
 endfunction

@@ -1,13 +1,26 @@
 " Runs any piece of a buffer in the session.
 
-let s:classes = {'sh': 'sh', 'bash': 'sh', 'zsh': 'sh', 'javascript': 'js', 'java': 'java', 'r': 'r'}
+" By filetype or, in a buffer that has none, by extension.
+let s:classes = {'python': 'python', 'py': 'python', 'pyw': 'python', 'sh': 'sh', 'bash': 'sh', 'zsh': 'sh',
+      \ 'javascript': 'js', 'js': 'js', 'mjs': 'js', 'cjs': 'js', 'java': 'java', 'r': 'r'}
+" Prose has no language of its own, so code in it is taken for Python.
+let s:prose = '^\%(\|te\=xt\|md\|markdown\|[rq]md\|tex\|rst\|org\|asciidoc\|adoc\|vimwiki\|mail\|help\)$'
 let s:queues = {}
 
+" Complains, and returns '', in a buffer whose language jlit cannot run.
 function! jlit#exec#class() abort
   if jlit#cli#filetype(bufnr('%')) !=# 'auto'
     return get(jlit#section#current(), 'class', 'python')
   endif
-  return jlit#cli#setting(bufnr('%'), 'class', get(s:classes, &filetype, 'python'))
+  let l:buffer = jlit#cli#origin(bufnr('%'))
+  let l:language = matchstr(getbufvar(l:buffer, '&filetype'), '^[^.]*')
+  let l:language = empty(l:language) ? tolower(fnamemodify(jlit#cli#file(l:buffer), ':e')) : l:language
+  let l:prose = l:language =~# s:prose || jlit#cli#filetype(l:buffer) !=# 'auto'
+  let l:class = jlit#cli#setting(l:buffer, 'class', get(s:classes, l:language, l:prose ? 'python' : ''))
+  if empty(l:class)
+    call jlit#show#error('cannot run ' . l:language . '; set b:jlit_class to a class or kernel')
+  endif
+  return l:class
 endfunction
 
 " Arguments for a command on a class. To ask for a language by name is to turn it on.
@@ -18,70 +31,126 @@ endfunction
 " a:target is 'window', 'append' or 'replace'.
 function! jlit#exec#range(first, last, class, target) abort
   if a:target ==# 'window' || jlit#edit#allowed(bufnr('%'))
-    call jlit#exec#start(jlit#region#lines(a:first, a:last), empty(a:class) ? jlit#exec#class() : a:class, a:target)
+    call jlit#exec#start([jlit#region#lines(a:first, a:last)], empty(a:class) ? jlit#exec#class() : a:class, a:target, 0)
   endif
 endfunction
 
-" Jobs that start together could reach the session in any order, so each waits for the one before.
-function! jlit#exec#start(region, class, target) abort
-  let l:key = string([jlit#cli#where(a:region.buffer).cwd, a:class])
-  let s:queues[l:key] = get(s:queues, l:key, []) + [{'region': a:region, 'class': a:class, 'target': a:target}]
+" Queues the regions of one command, and returns their batch, in which "left" counts those that have not
+" ended. Jobs that start together could reach the session in any order, so each waits for the one before.
+function! jlit#exec#start(regions, class, target, stop_on_error) abort
+  if empty(a:regions) || empty(a:class)
+    return {'left': 0}
+  endif
+  let l:buffer = a:regions[0].buffer
+  let l:batch = {'buffer': l:buffer, 'directory': jlit#cli#where(l:buffer).cwd, 'class': a:class, 'target': a:target,
+        \ 'stop_on_error': a:stop_on_error, 'waiting': copy(a:regions), 'size': len(a:regions),
+        \ 'left': len(a:regions), 'failed': 0}
+  let l:key = string([l:batch.directory, a:class])
+  let s:queues[l:key] = add(get(s:queues, l:key, []), l:batch)
+  if a:target ==# 'window'
+    call jlit#transcript#open(l:buffer)
+  endif
   if len(s:queues[l:key]) == 1
-    call s:next(l:key)
+    call s:next(s:queues[l:key])
   endif
+  return l:batch
 endfunction
 
+" Whether code is running or queued, or its output has yet to be put in its place.
 function! jlit#exec#busy() abort
-  return !empty(filter(values(s:queues), '!empty(v:val)'))
+  return !empty(filter(values(s:queues), '!empty(v:val)')) || jlit#later#busy()
 endfunction
 
-function! s:next(key) abort
-  let l:item = s:queues[a:key][0]
-  let l:arguments = jlit#exec#arguments(['eval-code'], l:item.class)
-  call jlit#cli#start(l:item.region.buffer, l:arguments, l:item.region.text, function('s:done', [a:key]))
+" Drops what the same command queued behind the running code, in the sessions of this buffer's directory.
+function! jlit#exec#interrupt() abort
+  for l:queue in values(s:queues)
+    if !empty(l:queue) && l:queue[0].directory ==# jlit#cli#where(bufnr('%')).cwd
+      let l:queue[0].waiting = []
+    endif
+  endfor
 endfunction
 
-function! s:done(key, result, ...) abort
-  if jlit#edit#would_disturb()
-    return timer_start(100, function('s:done', [a:key, a:result]))
-  endif
-  let l:item = remove(s:queues[a:key], 0)
-  if !empty(s:queues[a:key])
-    call s:next(a:key)
-  endif
-  if jlit#cli#report(a:result, has_key(a:result, 'json'))
-    call s:deliver(l:item.region, a:result.json, l:item.target)
-  endif
+function! s:next(queue) abort
+  let l:batch = a:queue[0]
+  let l:region = remove(l:batch.waiting, 0)
+  call jlit#region#find(l:region)
+  let l:file = s:file(l:region.buffer)
+  let l:title = empty(l:file) ? l:batch.class : printf('%s:%d', fnamemodify(l:file, ':~:.'), l:region.first)
+  let l:entry = jlit#transcript#begin(l:title, l:region.text)
+  let l:options = empty(l:file) ? [] : [printf('--as-file=%s:%d', l:file, l:region.first)]
+  call jlit#stream#start(l:region.buffer, jlit#exec#arguments(['eval-code'] + l:options, l:batch.class), l:region.text,
+        \ function('jlit#transcript#write', [l:entry]), function('s:done', [a:queue, l:region, l:entry]))
 endfunction
 
-function! s:deliver(region, run, target) abort
-  let l:output = jlit#exec#lines(a:run.output)
-  if a:target ==# 'window' || a:run.status !=# 'ok' || !jlit#region#find(a:region)
-    call jlit#exec#show(a:region.buffer, [a:run])
+" The name that tracebacks give to a buffer. Code from one of jlit's own windows stands in no file.
+function! s:file(buffer) abort
+  let l:file = jlit#cli#file(a:buffer)
+  return jlit#cli#origin(a:buffer) != a:buffer ? '' : !empty(l:file) ? l:file
+        \ : fnamemodify(printf('[Buffer %d]', a:buffer), ':p')
+endfunction
+
+function! s:done(queue, region, entry, result) abort
+  let l:batch = a:queue[0]
+  let l:run = get(a:result, 'json', {'status': 'not run'})
+  if has_key(a:result, 'json')
+    call jlit#transcript#end(a:entry, jlit#exec#lines(l:run.output), printf('%s, %d ms', l:run.status, l:run.duration_ms))
   else
-    call call('jlit#region#' . a:target, [a:region, l:output])
+    call jlit#transcript#end(a:entry, a:result.err, l:run.status)
   endif
-  call jlit#show#failures(a:region.buffer, jlit#exec#failures(a:region, a:run), 0)
+  let l:batch.left -= 1
+  let l:batch.failed += l:run.status ==# 'error'
+  if index(['ok', 'pending'], l:run.status) < 0 && (l:run.status !=# 'error' || l:batch.stop_on_error)
+    let l:batch.waiting = []
+  endif
+  if empty(l:batch.waiting)
+    call s:summarize(remove(a:queue, 0))
+    let l:batch.left = 0
+  endif
+  if !empty(a:queue)
+    call s:next(a:queue)
+  endif
+  call jlit#later#call(function('s:deliver', [a:region, a:result, l:batch.target]))
+endfunction
+
+" A failure may have scrolled out of the window by the time that the last cell ends.
+function! s:summarize(batch) abort
+  let l:facts = (a:batch.failed ? [a:batch.failed . ' failed'] : []) + (a:batch.left ? [a:batch.left . ' not run'] : [])
+  if a:batch.size > 1 && !empty(l:facts)
+    call jlit#transcript#note(printf('%d cells: %s', a:batch.size, join(l:facts, ', ')))
+  endif
+endfunction
+
+function! s:deliver(region, result, target) abort
+  if !jlit#cli#report(a:result, has_key(a:result, 'json'))
+    return
+  endif
+  let [l:run, l:sent_from] = [a:result.json, a:region.first]
+  call jlit#region#find(a:region)
+  if bufexists(a:region.buffer)
+    let l:ran = {'line': a:region.first, 'last_line': max([a:region.first, a:region.last])}
+    call jlit#show#failures(a:region.buffer, s:failures(a:region, l:run, l:sent_from), [l:ran])
+  endif
+  if a:target ==# 'window'
+    return
+  elseif l:run.status ==# 'ok' && jlit#region#changeable(a:region)
+    call call('jlit#region#' . a:target, [a:region, jlit#exec#lines(l:run.output)])
+  else
+    call jlit#transcript#open(a:region.buffer)
+  endif
+endfunction
+
+" The line stays within the region, so that the region's next run clears the failure.
+function! s:failures(region, run, sent_from) abort
+  if type(a:run.error) != v:t_dict
+    return []
+  endif
+  let l:within = type(a:run.error.line) == v:t_number ? a:run.error.line - a:sent_from : 0
+  let l:line = a:region.first + (l:within > 0 && l:within <= a:region.last - a:region.first ? l:within : 0)
+  return [{'line': l:line, 'message': a:run.error.type . ': ' . a:run.error.message}]
 endfunction
 
 function! jlit#exec#lines(text) abort
   return empty(a:text) ? [] : split(substitute(a:text, '\n$', '', ''), "\n", 1)
-endfunction
-
-function! jlit#exec#show(buffer, runs) abort
-  let l:lines = []
-  for l:run in a:runs
-    let l:lines += jlit#exec#lines(l:run.output) + [printf('[%s, %d ms]', l:run.status, l:run.duration_ms)]
-  endfor
-  call win_execute(jlit#window#show('output', l:lines, '10split', jlit#cli#origin(a:buffer)), 'normal! G')
-endfunction
-
-function! jlit#exec#failures(region, run) abort
-  if type(a:run.error) != v:t_dict
-    return []
-  endif
-  let l:within = type(a:run.error.line) == v:t_number ? a:run.error.line : 1
-  return [{'line': a:region.first + l:within - 1, 'message': a:run.error.type . ': ' . a:run.error.message}]
 endfunction
 
 function! jlit#exec#operator(...) abort
@@ -94,5 +163,5 @@ function! jlit#exec#operator(...) abort
         \ l:region.last, len(getline(l:region.last)) - len(l:region.after) + 1)
   let [l:match, l:window] = [matchadd('IncSearch', l:pattern), win_getid()]
   call timer_start(200, {-> win_execute(l:window, 'silent! call matchdelete(' . l:match . ')')})
-  call jlit#exec#start(l:region, jlit#exec#class(), 'window')
+  call jlit#exec#start([l:region], jlit#exec#class(), 'window', 0)
 endfunction

@@ -2,6 +2,9 @@
 
 " The JSON answer, or {} after an error message. A busy session is not waited for long.
 function! s:ask(words, class) abort
+  if empty(a:class)
+    return {}
+  endif
   let l:result = jlit#cli#run(bufnr('%'), jlit#exec#arguments(['--timeout=2'] + a:words, a:class), [])
   return jlit#cli#report(l:result, has_key(l:result, 'json')) ? l:result.json : {}
 endfunction
@@ -59,5 +62,5 @@ function! s:run_again(run) abort
     return jlit#show#error('the history holds only a part of this code')
   endif
   let l:region = extend(jlit#region#lines(line('.'), line('.')), {'text': jlit#exec#lines(a:run.code)})
-  call jlit#exec#start(l:region, a:run.class, 'window')
+  call jlit#exec#start([l:region], a:run.class, 'window', 0)
 endfunction
