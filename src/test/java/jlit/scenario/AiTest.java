@@ -11,6 +11,7 @@ import jlit.testing.Docs;
 import jlit.testing.Jlit;
 import jlit.testing.ModelServer;
 import jlit.testing.Ran;
+import jlit.testing.Tmux;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -251,5 +252,29 @@ class AiTest {
   @ValueSource(strings = {"vim", "nvim"})
   void inTheEditor(String editor) {
     EditorsTest.runSuite(jlit, editor, "ai.vim");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"vim", "nvim"})
+  void anAnswerArrivesWhileTheAuthorTypes(String editor) {
+    jlit.write("a.txt", "old\nnotes:\n");
+    try (Tmux terminal = ScriptsInEditorsTest.open(jlit, editor, "a.txt")) {
+      terminal.await("notes:");
+      terminal.keys(":let g:jlit_ai_model = 'm'", "Enter");
+      terminal.keys(":1LAI say<new\\ntext> until<" + jlit.path("end") + ">", "Enter");
+      terminal.keys("jA one");
+      terminal.await("\\Aold\nnotes: one\n.*\nnew\ntext\n");
+      jlit.write("end", "");
+      Await.until("the answer has ended", () -> jlit.run("", "runs", "list").ok().contains(" ok "));
+      terminal.keys(" two");
+      terminal.await("\\Aold\nnotes: one two\n");
+      terminal.keys("Escape");
+      terminal.await("\\Anew\ntext\nnotes: one two\n");
+      terminal.keys("u");
+      terminal.await("\\Aold\nnotes: one two\n");
+      terminal.keys("u");
+      terminal.await("\\Aold\nnotes:\n");
+      assertThat(terminal.screen()).doesNotContain("jlit://");
+    }
   }
 }

@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
@@ -20,7 +22,8 @@ import jlit.json.Json;
 
 /**
  * Stands in for a chat service, on loopback. It streams back the text between "say<" and ">", or
- * else the whole question; a question that is one of a few words makes it misbehave.
+ * else the whole question; a question that is one of a few words makes it misbehave. With a path
+ * between "until<" and ">", the answer does not end before that file exists.
  */
 public final class ModelServer implements AutoCloseable {
   public final List<Json> requests = new CopyOnWriteArrayList<>();
@@ -85,6 +88,12 @@ public final class ModelServer implements AutoCloseable {
       }
       if (question.equals("wait")) {
         Jlit.unchecked(() -> goOn.await(60, TimeUnit.SECONDS));
+      }
+      Matcher until = Pattern.compile("until<(.*?)>").matcher(question);
+      if (until.find()) {
+        Await.until(
+            "the answer may end",
+            () -> goOn.getCount() == 0 || Files.exists(Path.of(until.group(1))));
       }
       if (!question.equals("cut")) {
         event(
