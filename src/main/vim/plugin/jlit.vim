@@ -34,7 +34,7 @@ command! -range -nargs=? LAIStyle call jlit#ai#command('LAIStyle', 'style', <q-a
 command! -range -nargs=? LAICode call jlit#ai#command('LAICode', 'code', <q-args>, <range>, <line1>, <line2>)
 command! -range -nargs=? LAITell call jlit#ai#command('LAITell', 'tell', <q-args>, <range>, <line1>, <line2>)
 command! -range -nargs=? LAIFile call jlit#ai#command('LAIFile', 'file', <q-args>, <range>, <line1>, <line2>)
-command! -range -nargs=? LAICont call jlit#ai#continue(0, <q-args>)
+command! -range -nargs=? LAICont call jlit#ai#redo(<q-args>)
 command! -bang -range=% -nargs=+ -complete=custom,jlit#filter#names LFilter
       \ call jlit#filter#command(<q-args>, <bang>0, <range>, <line1>, <line2>)
 command! -bang -range -nargs=+ -complete=custom,jlit#pipe#names LPipe
