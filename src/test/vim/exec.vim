@@ -190,3 +190,16 @@ function! Test_editor_sections() abort
   undo
   call assert_equal(l:before, getline(1, len(l:before)))
 endfunction
+
+function! Test_code_does_not_overtake_an_evaluation() abort
+  call writefile(['#!/bin/sh', 'case "$*" in *eval-sections*) until [ -e go ]; do sleep 0.01; done ;; esac',
+        \ 'exec jlit "$@"'], 'slow')
+  call setfperm('slow', 'rwx------')
+  call Open('doc.md', ['early + 1', '```python', 'early = 1', '```'])
+  let b:jlit_executable = './slow'
+  LEvalAsync 1
+  1LExec! python
+  call timer_start(300, {-> writefile([], 'go')})
+  call Until({-> !jlit#exec#busy()})
+  call assert_equal('2', getline(2))
+endfunction

@@ -70,8 +70,17 @@ function! jlit#exec#interrupt() abort
   endfor
 endfunction
 
-function! s:next(queue) abort
+function! s:next(queue, ...) abort
   let l:batch = a:queue[0]
+  if empty(l:batch.waiting)
+    " It was interrupted before its turn.
+    let l:batch.left = 0
+    call remove(a:queue, 0)
+    return empty(a:queue) ? 0 : s:next(a:queue)
+  elseif jlit#queue#unanswered()
+    " The code may need the variables of a section that was evaluated just before.
+    return timer_start(20, function('s:next', [a:queue]))
+  endif
   let l:region = remove(l:batch.waiting, 0)
   call jlit#region#find(l:region)
   let l:file = s:file(l:region.buffer)

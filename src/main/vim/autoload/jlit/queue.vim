@@ -17,6 +17,11 @@ function! jlit#queue#busy(buffer) abort
   return index(map(copy(s:requests), 'v:val.buffer'), a:buffer) >= 0
 endfunction
 
+" Whether an evaluation may not have reached its session yet.
+function! jlit#queue#unanswered() abort
+  return !empty(filter(copy(s:requests), '!has_key(v:val, "result")'))
+endfunction
+
 " Waits until jlit has answered every request. Returns whether the user pressed CTRL-C.
 function! jlit#queue#wait() abort
   let [s:waiting, l:interrupted] = [1, 0]
