@@ -68,17 +68,20 @@ public final class Selection {
 
   /** The inline values on the chosen lines whose own sections are not chosen. */
   public List<InlineValue> loneValues() {
-    List<InlineValue> found = new ArrayList<>();
-    for (Section section : valueLines.isEmpty() ? List.<Section>of() : sections) {
-      for (InlineValue value :
-          chosen.get(section.number()) ? List.<InlineValue>of() : section.values()) {
-        if (valueLines.stream()
-            .anyMatch(lines -> lines.first() <= value.line() && value.line() <= lines.last())) {
-          found.add(value);
-        }
-      }
+    if (valueLines.isEmpty()) {
+      return List.of();
     }
-    return found;
+    List<InlineValue> unchosen = new ArrayList<>(document.outline().looseValues());
+    sections.stream()
+        .filter(section -> !chosen.get(section.number()))
+        .forEach(section -> unchosen.addAll(section.values()));
+    return unchosen.stream()
+        .filter(
+            value ->
+                valueLines.stream()
+                    .anyMatch(
+                        lines -> lines.first() <= value.line() && value.line() <= lines.last()))
+        .toList();
   }
 
   private static int lineOf(String place) {

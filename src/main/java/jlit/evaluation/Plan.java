@@ -78,11 +78,10 @@ final class Plan {
 
   /** Collects the sections that have a pending run of their own, and queues the others. */
   void evaluate(List<Section> sections, List<InlineValue> loneValues) {
+    // Unless some are chosen, a document with no section has all of its values evaluated.
     Deque<LoneValue> lone =
         new ArrayDeque<>(
-            loneValues.isEmpty() && !document.sections().isEmpty()
-                ? List.of()
-                : among(document.sections().isEmpty() ? document.values() : loneValues));
+            among(loneValues.isEmpty() ? document.outline().looseValues() : loneValues));
     PendingLookup lookup = PendingLookup.forEvaluating(document, sections, workspace);
     List<Candidate> candidates = new ArrayList<>();
     int lastWithNewRun = 0;
@@ -121,10 +120,14 @@ final class Plan {
 
   /** Those of some inline values that can be evaluated, in document order. */
   private List<LoneValue> among(List<InlineValue> places) {
+    if (places.isEmpty()) {
+      return List.of();
+    }
     Set<Integer> starts = new HashSet<>();
     places.forEach(place -> starts.add(place.span().start()));
     List<LoneValue> found = new ArrayList<>();
-    evaluable(document.outline().looseValues())
+    evaluable(document.outline().looseValues()).stream()
+        .filter(place -> starts.contains(place.span().start()))
         .forEach(place -> found.add(new LoneValue(place, "")));
     for (Section section : document.sections()) {
       for (InlineValue place :
