@@ -50,6 +50,7 @@ lint:
 	shellcheck $(SCRIPTS)
 	$(CC) -std=c99 -Wall -Wextra -Wpedantic -Werror -fsyntax-only src/main/c/*.c
 	npx --yes eslint@8.57.1 --no-eslintrc --config src/test/eslint.json $$(find src/main -name '*.js')
+	python3 src/test/lint/vim.py src/main/vim src/test/vim -- npx --yes vim-language-server@2.3.1 --stdio
 	flake8 --max-line-length=120 src samples
 	mypy --strict --no-site-packages --ignore-missing-imports --python-version=3.8 --cache-dir=target/mypy src/main/resources/jlit/drivers
 	for script in src/main/vim/text/*.py; do mypy --strict --cache-dir=target/mypy $$script || exit; done
