@@ -1,0 +1,27 @@
+" Puts a sign on the first line of each section whose state needs attention.
+
+let s:names = {'running': 'JlitRunning', 'queued': 'JlitQueued', 'failed': 'JlitFailed', 'changed': 'JlitChanged'}
+
+for [s:name, s:text] in items({'JlitRunning': '>>', 'JlitQueued': '..', 'JlitFailed': '!!', 'JlitChanged': '~'})
+  if empty(sign_getdefined(s:name))
+    call sign_define(s:name, {'text': s:text, 'texthl': s:name})
+  endif
+endfor
+
+" Signs move with their lines, so those that are already right are left alone.
+function! jlit#signs#place(buffer, sections) abort
+  let l:wanted = {}
+  for l:section in filter(copy(a:sections), 'has_key(s:names, v:val.state)')
+    let l:wanted[l:section.line] = s:names[l:section.state]
+  endfor
+  let l:none = empty(l:wanted)
+  let l:placed = sign_getplaced(a:buffer, {'group': 'jlit'})[0].signs
+  " A sign that is right is struck off the wanted ones, so that a second one on its line counts as wrong.
+  let l:wrong = filter(l:placed, 'get(l:wanted, v:val.lnum, "") !=# v:val.name || empty(remove(l:wanted, v:val.lnum))')
+  call sign_unplacelist(map(l:wrong, '{"buffer": a:buffer, "group": "jlit", "id": v:val.id}'))
+  call sign_placelist(map(items(l:wanted), '{"buffer": a:buffer, "group": "jlit", "lnum": str2nr(v:val[0]), "name": v:val[1]}'))
+  if has('nvim') && l:none && !empty(l:wrong)
+    " Neovim 0.7 can keep an empty sign column after lines have moved. A passing sign makes it measure again.
+    call sign_unplace('jlit', {'buffer': a:buffer, 'id': sign_place(0, 'jlit', 'JlitQueued', a:buffer, {'lnum': 1})})
+  endif
+endfunction
