@@ -105,7 +105,7 @@ def editor(name: str, command: str) -> None:
     """Timed inside the editor, whose own start is not part of it. Each call changes the result."""
     Path("bench.vim").write_text(f"""
         let &runtimepath .= ',{Path(JLIT).parent.parent}/share/jlit/vim'
-        runtime plugin/jlit.vim
+        runtime! plugin/jlit*.vim
         edit 1000.md
         call cursor(5495, 1)
         call setline(5495, 'print(__import__("time").time())')
@@ -122,6 +122,39 @@ def editor(name: str, command: str) -> None:
     assert float(result) > 0
     taken, (unit,) = statistics.median(map(float, times)), medians([UNIT], 10, 2)
     report(name, taken / unit, 3, "U", f"{taken * 1000:.1f} ms, U = {unit * 1000:.1f} ms")
+
+
+def signs(name: str, command: str) -> None:
+    """The time for which the editor itself is busy. Each edit moves every section, so each answer is new."""
+    Path("signs.vim").write_text(f"""
+        let &runtimepath .= ',{Path(JLIT).parent.parent}/share/jlit/vim'
+        runtime! plugin/jlit*.vim
+        edit 1000.md
+        LEval all
+        call cursor(5495, 1)
+        while empty(jlit#states#status()) | sleep 10m | endwhile
+        profile start profile.txt
+        profile func *_ask
+        profile func *_answered
+        let times = []
+        for i in range(10)
+          for key in range(20)
+            call append(0, '')
+            let start = reltime()
+            doautocmd <nomodeline> TextChangedI
+            doautocmd <nomodeline> CursorMovedI
+            call add(times, printf('%f', reltimefloat(reltime(start))))
+          endfor
+          sleep 600m
+        endfor
+        call writefile(times, 'times.txt')
+        quitall!""")
+    shell(f"{command} -S signs.vim </dev/null")
+    key = statistics.median(map(float, Path("times.txt").read_text().split()))
+    halves = re.findall(r"Called (\d+) times\nTotal time: +(\S+)", Path("profile.txt").read_text())
+    assert len(halves) == 2
+    report(f"{name}: a keystroke", key * 1000, 1, "ms")
+    report(f"{name}: a refresh", sum(float(total) / int(calls) for calls, total in halves) * 1000, 16, "ms")
 
 
 def jobs(name: str) -> None:
@@ -181,6 +214,8 @@ def main() -> None:
     row("--foreground, parts of 10,000 sections", parts)
     row("Vim, :LEval in 1,000 sections", lambda name: editor(name, "vim -Nu NONE -i NONE -es"))
     row("Neovim, :LEval in 1,000 sections", lambda name: editor(name, "nvim -u NONE -i NONE --headless"))
+    row("Vim, signs in 1,000 sections", lambda name: signs(name, "vim -Nu NONE -i NONE -es"))
+    row("Neovim, signs in 1,000 sections", lambda name: signs(name, "nvim -u NONE -i NONE --headless"))
     row("check of 40 files, two jobs against one", jobs)
     row("100 sections on ipykernel, against nbclient", kernel)
     for shape, piece, count in SHAPES:
