@@ -21,7 +21,9 @@ function! jlit#signs#place(buffer, sections) abort
   call sign_unplacelist(map(l:wrong, '{"buffer": a:buffer, "group": "jlit", "id": v:val.id}'))
   call sign_placelist(map(items(l:wanted), '{"buffer": a:buffer, "group": "jlit", "lnum": str2nr(v:val[0]), "name": v:val[1]}'))
   if has('nvim') && l:none && !empty(l:wrong)
-    " Neovim 0.7 can keep an empty sign column after lines have moved. A passing sign makes it measure again.
-    call sign_unplace('jlit', {'buffer': a:buffer, 'id': sign_place(0, 'jlit', 'JlitQueued', a:buffer, {'lnum': 1})})
+    " Neovim 0.7 can keep an empty sign column after lines have moved. It measures again once a line
+    " with the most signs loses them.
+    call sign_placelist(repeat([{'buffer': a:buffer, 'group': 'jlit', 'lnum': 1, 'name': 'JlitQueued'}], 2))
+    call sign_unplace('jlit', {'buffer': a:buffer})
   endif
 endfunction
