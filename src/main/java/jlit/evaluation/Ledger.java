@@ -184,7 +184,7 @@ public final class Ledger {
   /** Notes that a session is stopped, so that its pending runs can no longer be collected. */
   public void stopped(SessionId id) {
     variablesLost(id);
-    pending.forget(id);
+    pending.sessionStopped(id);
   }
 
   /** Whether a pending marker in some document still waits for its output. */

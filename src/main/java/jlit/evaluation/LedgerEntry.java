@@ -26,6 +26,9 @@ final class LedgerEntry {
   /** It is null until the ledger has seen the runs end. */
   private volatile @Nullable SectionState ending;
 
+  /** Unlike the state, this also covers the inline values. */
+  private volatile boolean allSucceeded;
+
   LedgerEntry(Section section, Step step) {
     this.number = section.number();
     this.fingerprint = Fingerprints.ofSection(section);
@@ -38,16 +41,21 @@ final class LedgerEntry {
 
   /** Notes how the runs have ended. */
   void settle(Step ended) {
+    allSucceeded = !ended.failed();
     ending =
         ended.runs().get(0).skipped()
             ? SectionState.UNRUN
-            : ended.failed() ? SectionState.FAILED : SectionState.OK;
+            : ended.run() != null && ended.run().failed() ? SectionState.FAILED : SectionState.OK;
     replaced = ending == SectionState.UNRUN ? replaced : null;
   }
 
   /** Whether the runs succeeded, and their sessions still live. */
   boolean holds() {
-    return ending == SectionState.OK && sessions.stream().allMatch(Session::isLive);
+    return allSucceeded && isLive();
+  }
+
+  private boolean isLive() {
+    return sessions.stream().allMatch(Session::isLive);
   }
 
   boolean isIn(SessionId id) {
@@ -63,7 +71,7 @@ final class LedgerEntry {
       return running.runs().get(0).begun() ? SectionState.RUNNING : SectionState.QUEUED;
     } else if (ended == SectionState.UNRUN) {
       return earlier == null ? ended : earlier.stateOf(currentCode);
-    } else if (ended == SectionState.OK && !holds()) {
+    } else if (ended == SectionState.OK && !isLive()) {
       return SectionState.UNRUN;
     }
     return code != currentCode ? SectionState.CHANGED : requireNonNull(ended);

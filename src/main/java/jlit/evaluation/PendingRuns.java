@@ -20,6 +20,7 @@ final class PendingRuns {
   private final Map<String, PendingRun> entries = new LinkedHashMap<>();
   private final Map<String, Integer> collectedSizes = new LinkedHashMap<>();
   private final Set<String> beforeReset = new HashSet<>();
+  private final Set<String> stopped = new HashSet<>();
   private long collectedBytes;
 
   synchronized void add(PendingRun entry) {
@@ -36,7 +37,7 @@ final class PendingRuns {
   synchronized List<PendingRun> unmarked() {
     List<PendingRun> found = new ArrayList<>();
     for (PendingRun entry : entries.values()) {
-      if (!entry.isMarked()) {
+      if (!entry.isMarked() && !isStopped(entry)) {
         found.add(entry);
       }
     }
@@ -55,6 +56,7 @@ final class PendingRuns {
         collectedBytes -= dropped.getValue();
         entries.remove(dropped.getKey());
         beforeReset.remove(dropped.getKey());
+        stopped.remove(dropped.getKey());
         oldest.remove();
       }
     }
@@ -68,9 +70,20 @@ final class PendingRuns {
     return entries.values().stream().anyMatch(entry -> entry.isMarked() && !isCollected(entry));
   }
 
-  synchronized void forget(SessionId id) {
-    entries.values().removeIf(entry -> isIn(entry, id));
-    beforeReset.retainAll(entries.keySet());
+  /**
+   * The entries stay for a while, so that their markers can still give way to the former results.
+   */
+  void sessionStopped(SessionId id) {
+    List<PendingRun> ended;
+    synchronized (this) {
+      ended = entries.values().stream().filter(entry -> isIn(entry, id)).toList();
+      ended.forEach(entry -> stopped.add(entry.run().token()));
+    }
+    ended.forEach(this::collected);
+  }
+
+  synchronized boolean isStopped(PendingRun entry) {
+    return stopped.contains(entry.run().token());
   }
 
   synchronized void variablesLost(SessionId id) {

@@ -165,7 +165,9 @@ final class Plan {
     }
     for (Section section : sections) {
       PendingRun earlier = find(section, lookup, "");
-      if (earlier != null && earlier.belongsTo(section)) {
+      if (earlier != null
+          && earlier.belongsTo(section)
+          && !workspace.ledger().pending().isStopped(earlier)) {
         collect(section, earlier, false);
       } else if (earlier != null) {
         steps.add(new Step(section, null, List.of(), earlier));
@@ -186,7 +188,10 @@ final class Plan {
 
   /** Whether a pending run's output is right for the section as it now stands. */
   private boolean fits(PendingRun earlier, Section section, PendingLookup lookup) {
-    if (earlier.run().skipped()) {
+    if (workspace.ledger().pending().isStopped(earlier)) {
+      notify(section, "the session does not know this pending run, so the section runs anew");
+      return false;
+    } else if (earlier.run().skipped()) {
       return false;
     } else if (!earlier.belongsTo(section) || !earlier.showsAllOf(kindOf(section))) {
       return runAnew(section, earlier, "this section has changed");

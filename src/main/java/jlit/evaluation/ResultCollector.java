@@ -103,7 +103,7 @@ final class ResultCollector {
       addValues(step);
       noteFinished(step, document.extentOf(section));
     } else if (run == null) {
-      addChanged(section, requireNonNull(earlier));
+      addDisowned(section, requireNonNull(earlier));
     } else if (neverRan(run) || (stopped && !run.begun())) {
       addUnrun(section, earlier);
     } else if (!options.foreground()
@@ -153,8 +153,13 @@ final class ResultCollector {
   }
 
   /** The marker of an edited section stays while its run lasts, since the edit may be undone. */
-  private void addChanged(Section section, PendingRun earlier) {
-    if (!earlier.done()) {
+  private void addDisowned(Section section, PendingRun earlier) {
+    if (pendingRuns.isStopped(earlier)) {
+      notices.accept(
+          new Notice(section.line(), "the session was stopped, so the former result is back"));
+      restore(section, earlier);
+      return;
+    } else if (!earlier.done()) {
       pending = true;
       return;
     }

@@ -272,4 +272,17 @@ class EvaluatorTest implements Workspace {
     finish(pending + Docs.python("b"));
     assertThat(fake.ran()).containsExactly("wait go", "wait go", "b");
   }
+
+  @Test
+  void aValueThatHasNotSucceededMakesItsSectionStaleButNotFailed() {
+    String document = Docs.python("wait go") + value("v", "");
+    leavePending(document);
+    fake.awaitAt("go");
+    Session session = sessions.live(id("python", ""));
+    session.cancel(session.unfinished().get(1));
+    fake.open("go");
+    Await.until("the run ends", () -> session.unfinished().isEmpty());
+    assertThat(ledger.states(read(document), this)).containsExactly(SectionState.OK);
+    assertThat(firstStale(document)).isEqualTo(1);
+  }
 }
