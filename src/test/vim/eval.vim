@@ -345,3 +345,22 @@ function! Test_every_command_has_help() abort
     endif
   endfor
 endfunction
+
+function! Test_a_restart_gives_pending_sections_their_results_back() abort
+  let l:document = Section(Gate('never'), ['first']) + Section('2', ['second'])
+  call Open('doc.md', l:document)
+  LEvalAsync all
+  call Until({-> search('LR:', 'nw')})
+  LRestart
+  call Until({-> !jlit#follow#running(bufnr('%'))})
+  call assert_equal(l:document, getline(1, '$'))
+  call assert_match('line 1: the session was stopped', execute('messages'))
+endfunction
+
+function! Test_a_language_that_cannot_run_gets_a_message() abort
+  call Open('a.rb', ['puts 1'])
+  setlocal filetype=ruby
+  LEval
+  call assert_match('cannot run ruby', v:errmsg)
+  let v:errmsg = ''
+endfunction

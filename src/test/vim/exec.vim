@@ -203,3 +203,10 @@ function! Test_code_does_not_overtake_an_evaluation() abort
   call Until({-> !jlit#exec#busy()})
   call assert_equal('2', getline(2))
 endfunction
+
+function! Test_cells_do_not_go_on_in_a_fresh_session() abort
+  call Open('a.py', ['# %%', 'import os; os._exit(3)', '# %%', 'open("ran", "w")'])
+  LEvalAsync all
+  call Until({-> !jlit#exec#busy()})
+  call assert_false(filereadable('ran'))
+endfunction

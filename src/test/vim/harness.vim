@@ -1,5 +1,5 @@
 " Runs each Test_ function in a directory and a buffer of its own, and writes the failures to a file.
-set encoding=utf-8 noswapfile hidden nomore
+set encoding=utf-8 noswapfile hidden nomore signcolumn=no
 let &runtimepath .= ',' . $PLUGIN
 runtime plugin/jlit.vim
 

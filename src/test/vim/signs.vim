@@ -1,4 +1,4 @@
-runtime plugin/jlit-signs.vim
+set signcolumn=auto
 
 function! Signs() abort
   return join(map(sign_getplaced('%', {'group': 'jlit'})[0].signs, 'v:val.lnum . v:val.name[4:]'))

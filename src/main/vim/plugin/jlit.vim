@@ -90,4 +90,7 @@ function! LitReplTaskContinue(scope, prompt) range abort
   return jlit#ai#continue(a:scope, a:prompt)
 endfunction
 
+" A vimrc may load this file alone.
+runtime plugin/jlit-signs.vim
+
 let &cpoptions = s:cpoptions

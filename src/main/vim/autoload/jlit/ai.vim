@@ -152,6 +152,7 @@ function! s:conclude(request, result) abort
     call jlit#window#close(a:request.window)
   endif
   if a:request.given_up || (a:result.code == 0 && empty(l:lines))
+    redraw
     call jlit#show#error(a:request.given_up ? 'interrupted' : 'the model gave an empty answer')
     return 1
   elseif !jlit#cli#report(a:result, !l:failed)

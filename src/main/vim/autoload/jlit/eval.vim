@@ -10,6 +10,10 @@ endfunction
 function! jlit#eval#command(name, places, insert, range, first, last) abort
   if a:range > 0 && !empty(a:places)
     return jlit#show#error('give a line range or places, and not both')
+  elseif jlit#cli#filetype(bufnr('%')) ==# 'auto' && search('^\s*\%(```\|\~\~\~\|<!--\|\\begin{\|%\)\|linline', 'cnw') == 0
+        \ && empty(jlit#exec#class())
+    " The buffer is no document, and the user has been told that its language cannot run.
+    return
   endif
   call jlit#eval#{a:name}(a:range > 0 ? printf('%d:1..%d:1', a:first, a:last) : a:places, a:insert)
 endfunction

@@ -108,7 +108,9 @@ function! s:done(queue, region, entry, result) abort
   endif
   let l:batch.left -= 1
   let l:batch.failed += l:run.status ==# 'error'
-  if index(['ok', 'pending'], l:run.status) < 0 && (l:run.status !=# 'error' || l:batch.stop_on_error)
+  " After a restart or an exit, the remaining cells would run without the variables that they need.
+  let l:fatal = l:run.status ==# 'error' && index(['InterpreterDied', 'Exit'], l:run.error.type) >= 0
+  if index(['ok', 'pending'], l:run.status) < 0 && (l:run.status !=# 'error' || l:fatal || l:batch.stop_on_error)
     let l:batch.waiting = []
   endif
   if empty(l:batch.waiting)

@@ -109,6 +109,10 @@ function! s:take(state, sent, result, answer) abort
     call jlit#history#join(l:buffer, l:whole)
     call jlit#show#answer(l:buffer, l:whole)
     let a:state.own_tick = l:undisturbed ? getbufvar(l:buffer, 'changedtick') : -1
+    " jlit says why when it puts a former result back.
+    if !empty(a:answer.changes) && !empty(a:result.err)
+      call jlit#show#notice(substitute(a:result.err[0], '^.\{-}:\(\d\+\): ', 'line \1: ', ''))
+    endif
   endif
   if get(a:answer, 'pending')
     call s:schedule(a:state)

@@ -16,10 +16,6 @@ endfunction
 " A warning of one line, which replaces the last message and so needs no Enter.
 function! jlit#show#notice(message) abort
   redraw
-  call s:warn(a:message)
-endfunction
-
-function! s:warn(message) abort
   call jlit#show#lines([strcharpart('jlit: ' . tr(a:message, "\n", ' '), 0, &columns - 13)], 'WarningMsg')
 endfunction
 
@@ -57,7 +53,7 @@ function! jlit#show#failures(buffer, failures, ranges) abort
     call setqflist([], 'r', {'id': l:list.id, 'title': 'jlit', 'items': s:sorted(l:items + l:new)})
   endif
   if !empty(l:new)
-    call s:warn(printf('line %d: %s', l:new[0].lnum, l:new[0].text))
+    call jlit#show#notice(printf('line %d: %s', l:new[0].lnum, l:new[0].text))
   endif
 endfunction
 
