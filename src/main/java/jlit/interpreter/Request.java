@@ -30,6 +30,8 @@ public record Request(Kind kind, String code, UnaryOperator<String> insertions, 
     UNSEEN,
     /** Run it, and show the value of each top-level expression. */
     ECHO_ALL,
+    /** Run one command of a transcript, and print what the language's own prompt would. */
+    PROMPT,
     /** Evaluate an expression; the outcome's value is its plain text. */
     VALUE,
     /** The outcome's value lists, a line each, the words that could replace the last one. */
@@ -49,7 +51,7 @@ public record Request(Kind kind, String code, UnaryOperator<String> insertions, 
     }
 
     public boolean runsCode() {
-      return this == SECTION || this == UNSEEN || this == ECHO_ALL;
+      return this == SECTION || this == UNSEEN || this == ECHO_ALL || this == PROMPT;
     }
   }
 
