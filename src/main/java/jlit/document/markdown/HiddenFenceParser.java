@@ -2,8 +2,14 @@ package jlit.document.markdown;
 
 import jlit.document.Lines;
 import jlit.document.Texts;
-import org.commonmark.node.*;
-import org.commonmark.parser.block.*;
+import org.commonmark.node.Block;
+import org.commonmark.node.CustomBlock;
+import org.commonmark.parser.block.AbstractBlockParser;
+import org.commonmark.parser.block.AbstractBlockParserFactory;
+import org.commonmark.parser.block.BlockContinue;
+import org.commonmark.parser.block.BlockStart;
+import org.commonmark.parser.block.MatchedBlockParser;
+import org.commonmark.parser.block.ParserState;
 
 /**
  * Reads a fence in an HTML comment. Unlike CommonMark's, it may share its first line with the start
