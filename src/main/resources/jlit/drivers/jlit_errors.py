@@ -4,12 +4,17 @@ from __future__ import annotations
 import sys
 import traceback
 
+from jlit_hooks import load
 
-def report(error: BaseException, filename: str) -> list[str]:
-    if isinstance(error, SystemExit):
+
+def report(error: BaseException, filename: str, at_prompt: bool) -> list[str]:
+    """A transcript compares the whole message, and takes SystemExit for any other exception, as doctest does."""
+    if isinstance(error, SystemExit) and not at_prompt:
         return exit_reply(error.code)
     sys.last_type, sys.last_value, sys.last_traceback = type(error), error, error.__traceback__
     line = show(error, filename)
+    if at_prompt and not isinstance(error, KeyboardInterrupt):
+        return ["error", *load("jlit_prompt").describe(error), str(line)]
     try:
         message = str(error.msg if isinstance(error, SyntaxError) else error)
     except Exception:

@@ -80,7 +80,7 @@ class Server:
             _signal.signal(_signal.SIGINT, ignore)
             with standard_library():
                 import jlit_errors
-                return jlit_errors.report(error, self.runner.filename)
+                return jlit_errors.report(error, self.runner.filename, kind == "PROMPT")
 
     @staticmethod
     def settle_streams() -> None:

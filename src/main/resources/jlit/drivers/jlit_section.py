@@ -34,7 +34,7 @@ class Runner:
 
     def answer(self, kind: str, code: str, script: str) -> str | None:
         namespace = sys.modules["__main__"].__dict__
-        if kind not in ("SECTION", "UNSEEN", "ECHO_ALL", "VALUE"):
+        if kind not in ("SECTION", "UNSEEN", "ECHO_ALL", "VALUE", "PROMPT"):
             self.flags = FLAGS if kind == "RESET" else self.flags
             return str(load("jlit_queries").answer(kind, code, namespace))
         self.prepare(code, script, namespace)
@@ -42,6 +42,8 @@ class Runner:
             values: list[object] = []
             self.run([self.compile_tree("(%s\n)" % code, "eval")], namespace, values.append)
             return str(values[0])
+        if kind == "PROMPT":
+            return self.answer_at_prompt(code, namespace)
         steps = (kind != "ECHO_ALL" and self.compile_by_last_line(code)) or self.compile(code, kind == "ECHO_ALL")
         self.shown = None
         try:
@@ -56,6 +58,16 @@ class Runner:
                 sys.modules["jlit_async"].turn()
             if "matplotlib.pyplot" in sys.modules:
                 load("jlit_figures").end_section(has_result=kind == "SECTION")
+
+    def answer_at_prompt(self, code: str, namespace: dict[str, Any]) -> str | None:
+        """Every expression statement goes to sys.displayhook, also in a loop, as at Python's own prompt."""
+        step = self.compile_tree(code, "single")
+        try:
+            noted: str | None = load("jlit_prompt").run(lambda: self.run([step], namespace, id), bool(self.ipython))
+            return noted
+        finally:
+            if "jlit_async" in sys.modules:
+                sys.modules["jlit_async"].turn()
 
     def prepare(self, code: str, script: str, namespace: dict[str, Any]) -> None:
         self.filename = self.sources.add(code, script)
@@ -133,7 +145,7 @@ class Runner:
         return self.compile_tree(self.ipython.transform(code), "exec", ast.PyCF_ONLY_AST), True
 
     @staticmethod
-    def run(steps: list[Any], namespace: dict[str, Any], take: Callable[[Any], None]) -> None:
+    def run(steps: list[Any], namespace: dict[str, Any], take: Callable[[Any], object]) -> None:
         for step in steps:
             if step.co_flags & COROUTINE:
                 load("asyncio")

@@ -40,6 +40,7 @@ public final class Python implements Language, DriverProtocol {
           "jlit_paths",
           "jlit_errors",
           "jlit_async",
+          "jlit_prompt",
           "jlit_display",
           "jlit_forms",
           "jlit_pretty",

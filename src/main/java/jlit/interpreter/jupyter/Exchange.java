@@ -27,6 +27,7 @@ final class Exchange {
   private final Output output;
   private final String name;
   private @Nullable Json reply;
+  private volatile boolean dropsStderr;
   private boolean begun;
   private boolean idle;
   private @Nullable Failure failure;
@@ -37,6 +38,12 @@ final class Exchange {
     this.name = name;
     this.request = request;
     this.output = output;
+  }
+
+  /** For a command of a Python transcript, in which stderr is no part of the output. */
+  Exchange withoutStderr() {
+    dropsStderr = true;
+    return this;
   }
 
   Message request() {
@@ -109,7 +116,7 @@ final class Exchange {
   /** A traceback that the code caught may be printed on either stream. */
   private void write(String stream, String text) {
     if (stream.equals("stderr")) {
-      output.write(stable(text));
+      output.write(dropsStderr ? "" : stable(text));
     } else {
       output.write(text.contains("ipykernel_") ? text.replaceAll(CELL_FILE, SECTION) : text);
     }

@@ -20,6 +20,7 @@ import jlit.interpreter.Job;
 import jlit.interpreter.Launch;
 import jlit.interpreter.Outcome;
 import jlit.interpreter.Output;
+import jlit.interpreter.Request;
 import jlit.interpreter.Threads;
 import jlit.interpreter.Tokens;
 import jlit.interpreter.Unstartable;
@@ -189,7 +190,11 @@ public final class Kernel implements Interpreter {
             : Path.of(script).startsWith(directory)
                 ? directory.relativize(Path.of(script)).toString()
                 : script;
-    Exchange exchange = send(new Exchange(message, job.output(), name));
+    Exchange exchange = new Exchange(message, job.output(), name);
+    send(
+        ready.python() && job.request().kind() == Request.Kind.PROMPT
+            ? exchange.withoutStderr()
+            : exchange);
     try {
       while (!exchange.over()) {
         exchange.await(LOOK_MILLIS);
