@@ -142,7 +142,7 @@ class ArchitectureTest {
         .doNotBelongToAnyOf(Formats.class)
         .should()
         .dependOnClassesThat()
-        .resideInAPackage("jlit.document.*")
+        .resideInAnyPackage("jlit.document.markdown", "jlit.document.latex")
         .check(CLASSES);
     noClasses()
         .that()

@@ -17,6 +17,7 @@ public record Document(Encoding encoding, Lines lines, Format format, Outline ou
     Lines lines = new Lines(encoding.decode(bytes), true, Limits.LINES);
     Format format = known != null ? known : Formats.ofText(lines, markers);
     Outline outline = format.parse(lines, markers);
+    outline.leaveOutBareSections();
     if (encoding.keepsStrayBytes()) {
       checkStrayBytes(lines, outline);
     } else if (encoding.guessed()) {
@@ -59,7 +60,11 @@ public record Document(Encoding encoding, Lines lines, Format format, Outline ou
   public boolean holdsResults() {
     return !outline.looseValues().isEmpty()
         || sections().stream()
-            .anyMatch(section -> !section.results().isEmpty() || !section.values().isEmpty());
+            .anyMatch(
+                section ->
+                    !section.results().isEmpty()
+                        || section.code().transcript() != null
+                        || !section.values().isEmpty());
   }
 
   /** All inline values, in order. */

@@ -31,6 +31,11 @@ public final class Ellipsis {
     return true;
   }
 
+  /** The same where "..." is any text at all, line ends included, as in doctest. */
+  public static boolean matchesAcrossLines(String pattern, String output) {
+    return fits(pattern, output);
+  }
+
   private static boolean fitsAt(List<String> piece, List<String> lines, int at) {
     for (int i = 0; i < piece.size(); i++) {
       if (at + i >= lines.size() || !fits(piece.get(i), lines.get(at + i))) {

@@ -10,6 +10,11 @@ public interface Enclosure {
   /** The output as the result will hold it. */
   String escape(String output);
 
+  /** The edits to the markers that keep this output inside, if they can grow. */
+  default List<Edit> widen(String output) {
+    return List.of();
+  }
+
   /** The edits that put {@code body} in the result: {@code output} with prefixes and line ends. */
   List<Edit> edits(Result result, String output, String body);
 }

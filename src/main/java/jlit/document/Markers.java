@@ -10,11 +10,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Which class each marker belongs to. A marker matches with or without a leading "l". */
 public final class Markers {
+  private final Conventions conventions;
   private final Map<String, String> classes = new LinkedHashMap<>();
   private final Map<String, String> classesInLowerCase = new HashMap<>();
 
   /** Refuses a marker that is no word, or that two classes claim. */
   public Markers(Map<String, List<String>> markersOfClass) {
+    this(markersOfClass, Conventions.NONE);
+  }
+
+  public Markers(Map<String, List<String>> markersOfClass, Conventions conventions) {
+    this.conventions = conventions;
     for (Map.Entry<String, List<String>> entry : markersOfClass.entrySet()) {
       for (String marker : entry.getValue()) {
         claim(marker, entry.getKey());
@@ -23,7 +29,7 @@ public final class Markers {
   }
 
   private void claim(String marker, String className) {
-    if (!isWord(marker) || is("result", marker) || is("ignore", marker)) {
+    if (!isWord(marker) || isResult(marker) || is("ignore", marker)) {
       throw new Refusal(0, "\"" + marker + "\" cannot be a marker of the class " + className);
     }
     String other = classesInLowerCase.put(marker.toLowerCase(Locale.ROOT), className);
@@ -39,6 +45,16 @@ public final class Markers {
               + "\"");
     }
     classes.put(marker, className);
+  }
+
+  public Conventions conventions() {
+    return conventions;
+  }
+
+  /** Whether a fence with this marker is a result. */
+  public boolean isResult(String marker) {
+    String word = marker.toLowerCase(Locale.ROOT);
+    return is("result", word) || conventions.resultMarkers().contains(word);
   }
 
   public Set<String> all() {

@@ -2,6 +2,9 @@ package jlit.document;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import jlit.document.transcript.Dialect;
 import org.jspecify.annotations.Nullable;
 
 /** Collects what a parser finds, in document order, into sections. */
@@ -14,6 +17,8 @@ public final class Outline {
   private final Markers markers;
   private @Nullable ForeignCode foreign;
   private boolean foreignHasResult;
+  private boolean hasTranscripts;
+  private int uncheckedTranscript;
   private int resultCount;
   private int valueCount;
 
@@ -56,10 +61,66 @@ public final class Outline {
       if (!foreign.skip() && !options.skip()) {
         addUnreached(result.line(), foreign.explain(markers));
       }
+    } else if (section != null && section.code().transcript() != null) {
+      if (!options.skip()) {
+        addUnreached(
+            result.line(),
+            "this result is under a transcript, which holds its own output, so it is not filled");
+      }
     } else if (section != null) {
       section.results().add(result);
     } else if (!options.skip()) {
       resultsAbove.add(result.line());
+    }
+  }
+
+  /** Notes a block that starts with a prompt, and returns whether it runs as a transcript. */
+  public boolean choose(Dialect dialect, SectionOptions options, int line) {
+    Set<String> chosen = markers.conventions().transcripts();
+    boolean runs =
+        chosen.contains(dialect.className())
+            || options.flags().contains(SectionOptions.Flag.TRANSCRIPT);
+    hasTranscripts |= runs || !chosen.isEmpty();
+    if (!runs
+        && !options.skip()
+        && chosen.isEmpty()
+        && uncheckedTranscript == 0
+        && dialect.className().equals(InlineValue.CLASS_NAME)) {
+      uncheckedTranscript = line;
+    }
+    return runs;
+  }
+
+  /** A hint about the first Python transcript that does not run as one, if there is any. */
+  public Optional<Notice> transcriptHint() {
+    return uncheckedTranscript == 0
+        ? Optional.empty()
+        : Optional.of(
+            new Notice(
+                uncheckedTranscript,
+                "this is a Python transcript; --transcripts runs and checks such blocks"));
+  }
+
+  /**
+   * Leaves out the sections that the user does not want run. In a page that has transcripts and no
+   * result, all other code is taken for instructions to the reader.
+   */
+  void leaveOutBareSections() {
+    Set<String> classes = markers.conventions().skipBare();
+    boolean onlyTranscripts =
+        hasTranscripts && sections.stream().allMatch(section -> section.results().isEmpty());
+    if (onlyTranscripts || !classes.isEmpty()) {
+      sections.replaceAll(
+          section ->
+              section.code().transcript() == null
+                      && section.results().isEmpty()
+                      && (onlyTranscripts || classes.contains(section.code().className()))
+                  ? new Section(
+                      section.number(),
+                      section.code().with(SectionOptions.Flag.LEFT_OUT),
+                      section.results(),
+                      section.values())
+                  : section);
     }
   }
 

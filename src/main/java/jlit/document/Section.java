@@ -1,6 +1,7 @@
 package jlit.document;
 
 import java.util.List;
+import jlit.document.transcript.Transcript;
 import org.jspecify.annotations.Nullable;
 
 /** Code with the results and inline values that belong to it. Numbers count from 1. */
@@ -16,7 +17,27 @@ public record Section(int number, Code code, List<Result> results, List<InlineVa
 
   /** The token of the run that its results wait for. */
   public @Nullable String pendingToken() {
+    if (code.transcript() != null) {
+      return code.transcript().pendingToken();
+    }
     // Only the first counts: a later one may be left from a section whose code was deleted.
     return results.isEmpty() ? null : PendingMarker.tokenIn(results.get(0).content());
+  }
+
+  /** The lines of its results, or those below each command of a transcript. */
+  public List<LineRange> outputLines() {
+    Transcript transcript = code.transcript();
+    if (transcript == null) {
+      return results.stream()
+          .map(result -> new LineRange(result.line(), result.lastLine()))
+          .toList();
+    }
+    return transcript.commands().stream()
+        .filter(command -> !command.shown().isEmpty())
+        .map(
+            command ->
+                new LineRange(
+                    command.outputLine(), command.outputLine() + command.shown().size() - 1))
+        .toList();
   }
 }

@@ -21,6 +21,10 @@ public record SectionOptions(
     /** The section may fail, but need not. Quarto and knitr ask for this. */
     MAY_FAIL,
     VOLATILE,
+    /** The block runs as a transcript, whatever the options of the call. */
+    TRANSCRIPT,
+    /** The code does not run because it has no result, but its inline values are evaluated. */
+    LEFT_OUT,
     /** The result is a pattern, which stays while the output fits it. */
     MATCH
   }
@@ -28,10 +32,15 @@ public record SectionOptions(
   public static final SectionOptions NONE = new SectionOptions(Set.of(), 0, "", FigureOptions.NONE);
 
   private static final String KNOWN =
-      "skip, raises, volatile, timeout=SECONDS, session=NAME, width=SIZE, caption=TEXT or match";
+      "skip, raises, volatile, transcript, timeout=SECONDS, session=NAME, width=SIZE, caption=TEXT or match";
 
   public boolean skip() {
     return flags.contains(Flag.SKIP);
+  }
+
+  /** Whether its code is to run. */
+  public boolean runs() {
+    return !skip() && !flags.contains(Flag.LEFT_OUT);
   }
 
   public boolean raises() {
@@ -88,6 +97,7 @@ public record SectionOptions(
       case "skip" -> with(Flag.SKIP);
       case "raises" -> with(Flag.RAISES);
       case "volatile" -> with(Flag.VOLATILE);
+      case "transcript" -> with(Flag.TRANSCRIPT);
       case "match" -> with(Flag.MATCH);
       case "timeout=" -> new SectionOptions(flags, millis(value, line), session, figure);
       case "session=" -> new SectionOptions(flags, timeoutMillis, sessionName(value, line), figure);

@@ -17,6 +17,9 @@ import jlit.document.Result;
 import jlit.document.SectionOptions;
 import jlit.document.Span;
 import jlit.document.Texts;
+import jlit.document.transcript.Dialect;
+import jlit.document.transcript.Dialects;
+import jlit.document.transcript.Transcript;
 
 /** Reads what {@code \begin} opens: code, a result, or verbatim text to pass over. */
 final class Environments {
@@ -194,6 +197,17 @@ final class Environments {
         throw new Refusal(line, "this section is not closed before the next one opens");
       }
     }
+    SectionOptions options = directives.take(line);
+    Dialect dialect =
+        body.start() == lines.start(line + 1) && startsLine(end)
+            ? Dialects.of(name, className, code)
+            : null;
+    if (dialect != null && outline.choose(dialect, options, line)) {
+      outline.add(
+          Transcript.read(dialect, code, line + 1, new Listing(name), "")
+              .asCode(line, line + 1, options));
+      return;
+    }
     outline.add(
         new Code(
             className,
@@ -201,7 +215,7 @@ final class Environments {
             line,
             lines.lineOf(body.start()),
             lines.lineOf(end),
-            directives.take(line)));
+            options));
   }
 
   private void addResult(String name, int line, int opened, int end) {

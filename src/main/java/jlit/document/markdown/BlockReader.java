@@ -14,6 +14,9 @@ import jlit.document.Result;
 import jlit.document.SectionOptions;
 import jlit.document.Span;
 import jlit.document.Texts;
+import jlit.document.transcript.Dialect;
+import jlit.document.transcript.Dialects;
+import jlit.document.transcript.Transcript;
 import org.commonmark.node.FencedCodeBlock;
 import org.commonmark.node.Heading;
 import org.commonmark.node.IndentedCodeBlock;
@@ -81,12 +84,19 @@ final class BlockReader {
     String marker = InfoString.marker(block.info());
     String className = markers.classOfAnyCase(marker);
     int line = block.line();
-    if (className == null && !InfoString.isResult(marker)) {
-      readForeignFence(block, marker);
+    boolean result = markers.isResult(marker);
+    Dialect dialect = result ? null : Dialects.of(marker, className, block.content());
+    SectionOptions above =
+        className == null && !result && ForeignCode.isData(marker)
+            ? SectionOptions.NONE
+            : directives.take(line);
+    if (dialect != null && readTranscript(block, dialect, above)) {
+      return;
+    } else if (className == null && !result) {
+      readForeignFence(block, marker, above);
       return;
     }
-    SectionOptions options =
-        directives.take(line).withKnown(InfoString.options(block.info()), line);
+    SectionOptions options = above.withKnown(InfoString.options(block.info()), line);
     if (!block.closed()) {
       throw new Refusal(
           line, "this " + (className == null ? "result" : "section") + " has no closing fence");
@@ -94,16 +104,54 @@ final class BlockReader {
       outline.add(CellOptions.code(className, block, options, pageDefaults));
       return;
     }
-    Fence fence =
-        new Fence(
-            block.symbol(),
-            fenceSpan(block.symbol(), line),
-            fenceSpan(block.symbol(), block.lastLine()));
+    Fence fence = fenceOf(block);
     fence.checkEndIsItsOwn(line, block.content());
     addResult(line, block.lastLine(), fence.opening().start(), block.content(), fence, options);
   }
 
-  private void readForeignFence(FencedBlock block, String marker) {
+  /** Returns false if the block is not to run as a transcript. */
+  private boolean readTranscript(FencedBlock block, Dialect dialect, SectionOptions above) {
+    List<String> words = InfoString.options(block.info());
+    // The other words may be another tool's, so they are read only once the block is known to run.
+    SectionOptions switches =
+        above.withKnown(
+            words.stream().filter(List.of("skip", "transcript")::contains).toList(), block.line());
+    if (block.textLine() == block.line() || !outline.choose(dialect, switches, block.line())) {
+      return false;
+    } else if (!block.closed()) {
+      throw new Refusal(block.line(), "this transcript has no closing fence");
+    }
+    Fence fence = fenceOf(block);
+    Transcript transcript =
+        Transcript.read(
+            dialect,
+            block.content(),
+            block.textLine(),
+            fence,
+            prefixBefore(fence.opening().start()));
+    outline.add(
+        transcript.asCode(
+            block.line(),
+            block.textLine(),
+            CellOptions.with(above.withKnown(words, block.line()), block, pageDefaults)));
+    return true;
+  }
+
+  private Fence fenceOf(FencedBlock block) {
+    return new Fence(
+        block.symbol(),
+        fenceSpan(block.symbol(), block.line()),
+        fenceSpan(block.symbol(), block.lastLine()));
+  }
+
+  /** What the lines of a block need before them, given the offset of its opening marker. */
+  private String prefixBefore(int marker) {
+    String opening = lines.text().substring(lines.start(lines.lineOf(marker)), marker);
+    return continuation(
+        opening.contains("<!--") ? opening.substring(0, opening.indexOf("<!--")) : opening);
+  }
+
+  private void readForeignFence(FencedBlock block, String marker, SectionOptions above) {
     if (marker.startsWith("-->")) {
       throw new Refusal(
           block.line(),
@@ -114,9 +162,7 @@ final class BlockReader {
     boolean listing = marker.equals("code-block") || marker.equals("code");
     String language = !listing ? marker : words.isEmpty() ? "" : words.get(0);
     if (!ForeignCode.isData(language)) {
-      boolean skip =
-          words.contains("skip")
-              || CellOptions.with(directives.take(block.line()), block, pageDefaults).skip();
+      boolean skip = words.contains("skip") || CellOptions.with(above, block, pageDefaults).skip();
       owners.addForeign(new ForeignCode(language, skip), block.lastLine());
       CellOptions.readChunkDefaults(block, pageDefaults);
     }
@@ -170,13 +216,16 @@ final class BlockReader {
       Enclosure enclosure,
       SectionOptions options) {
     Span body = new Span(lines.start(line + 1), lines.start(lastLine));
-    String opening = lines.text().substring(lines.start(line), marker);
-    String prefix =
-        continuation(
-            opening.contains("<!--") ? opening.substring(0, opening.indexOf("<!--")) : opening);
     owners.add(
         new Result(
-            line, lastLine, body, content, prefix, lines.lineEnd(line), enclosure, options.match()),
+            line,
+            lastLine,
+            body,
+            content,
+            prefixBefore(marker),
+            lines.lineEnd(line),
+            enclosure,
+            options.match()),
         options);
   }
 
@@ -199,6 +248,7 @@ final class BlockReader {
     if (!spans.isEmpty()) {
       IndentedResults.report(
           lines,
+          markers,
           spans.get(0).getLineIndex() + 1,
           spans.get(spans.size() - 1).getLineIndex() + 1,
           outline,

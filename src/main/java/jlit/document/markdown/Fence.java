@@ -1,5 +1,6 @@
 package jlit.document.markdown;
 
+import java.util.ArrayList;
 import java.util.List;
 import jlit.document.Edit;
 import jlit.document.Enclosure;
@@ -22,13 +23,19 @@ record Fence(char symbol, Span opening, Span closing) implements Enclosure {
 
   @Override
   public List<Edit> edits(Result result, String output, String body) {
-    Edit fill = new Edit(result.body(), body);
+    List<Edit> edits = new ArrayList<>(widen(output));
+    edits.add(edits.size() / 2, new Edit(result.body(), body));
+    return edits;
+  }
+
+  @Override
+  public List<Edit> widen(String output) {
     int longest = longestIn(output, symbol);
     if (longest < length()) {
-      return List.of(fill);
+      return List.of();
     }
     String longer = String.valueOf(symbol).repeat(longest + 1);
-    return List.of(new Edit(opening, longer), fill, new Edit(closing, longer));
+    return List.of(new Edit(opening, longer), new Edit(closing, longer));
   }
 
   /** The longest row of the symbol that starts a line. */

@@ -25,7 +25,8 @@ final class IndentedResults {
    * Reports each one, and each indented fence of code, among the lines of a paragraph or of an
    * indented code block.
    */
-  static void report(Lines lines, int first, int last, Outline outline, ResultOwners owners) {
+  static void report(
+      Lines lines, Markers markers, int first, int last, Outline outline, ResultOwners owners) {
     int openFence = 0;
     boolean skip = false;
     String language = "";
@@ -39,7 +40,7 @@ final class IndentedResults {
       boolean opens = openFence == 0 && fence > 0 && !info.isEmpty() && !info.contains("`");
       boolean result =
           opens
-              ? InfoString.isResult(InfoString.marker(info))
+              ? markers.isResult(InfoString.marker(info))
               : openFence == 0 && Markers.is("result", Region.commentIn(text, 0));
       if (opens) {
         skip = (result && skip) || InfoString.options(info).contains("skip");

@@ -1,0 +1,61 @@
+package jlit.document.transcript;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Sessions of Java's jshell, with its normal feedback. */
+final class JShellDialect implements Dialect {
+  private static final String MORE = "...>";
+  private static final String REMARK = "//";
+
+  @Override
+  public String className() {
+    return "java";
+  }
+
+  @Override
+  public List<String> fenceMarkers() {
+    return List.of("java", "jshell");
+  }
+
+  @Override
+  public String prompt() {
+    return "jshell>";
+  }
+
+  @Override
+  public @Nullable String continuation(String line, CharSequence codeSoFar) {
+    String text = line.stripLeading();
+    return text.startsWith(MORE)
+        ? text.substring(Math.min(text.length(), MORE.length() + 1))
+        : null;
+  }
+
+  @Override
+  public boolean showsFailure(TypedCommand command, Reply reply) {
+    return showsError(command);
+  }
+
+  private static boolean showsError(TypedCommand command) {
+    return command.shown().stream()
+        .anyMatch(line -> line.matches("\\|\\s+(Error:|Exception |[\\w.$]+ thrown).*"));
+  }
+
+  @Override
+  public @Nullable Rewrite rewrite(
+      TypedCommand command, Reply reply, UnaryOperator<String> escape) {
+    List<String> lines = Outputs.disarmed(this, escape.apply(reply.output()));
+    if (!lines.isEmpty() && lines.get(0).stripLeading().startsWith(MORE)) {
+      lines.set(0, Outputs.escaped(lines.get(0), MORE));
+    }
+    return Outputs.rewrite(command.shown(), lines, REMARK);
+  }
+
+  @Override
+  public int clearable(TypedCommand command) {
+    return Outputs.hasWildcard(command.shown()) || showsError(command)
+        ? 0
+        : Outputs.lengthWithoutRemarks(command.shown(), REMARK);
+  }
+}

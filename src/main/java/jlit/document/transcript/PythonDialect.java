@@ -1,0 +1,179 @@
+package jlit.document.transcript;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import jlit.document.Texts;
+import org.jspecify.annotations.Nullable;
+
+/** Python's prompt, with the conventions of doctest. */
+final class PythonDialect implements Dialect {
+  private static final String REMARK = "#";
+  private static final String TRACEBACK = "Traceback (most recent call last):";
+
+  /** Where a shown traceback has its heading, its message, and its end. */
+  private record Traceback(int start, int message, int end) {}
+
+  @Override
+  public String className() {
+    return "python";
+  }
+
+  @Override
+  public List<String> fenceMarkers() {
+    return List.of("pycon", "python", "py");
+  }
+
+  @Override
+  public String prompt() {
+    return ">>>";
+  }
+
+  @Override
+  public boolean allowsAnyIndent() {
+    return true;
+  }
+
+  @Override
+  public @Nullable String continuation(String line, CharSequence codeSoFar) {
+    return line.equals(Outputs.DOTS) || line.startsWith(Outputs.DOTS + " ")
+        ? line.substring(Math.min(line.length(), Outputs.DOTS.length() + 1))
+        : null;
+  }
+
+  @Override
+  public boolean runs(String code) {
+    boolean hasCode = false;
+    for (String line : Texts.split(code)) {
+      hasCode |= !line.isBlank() && !line.stripLeading().startsWith(REMARK);
+    }
+    return hasCode && !new DoctestMatcher(code).has("SKIP");
+  }
+
+  @Override
+  public boolean showsFailure(TypedCommand command, Reply reply) {
+    return !tracebacks(command.shown()).isEmpty() || isPlainExit(reply);
+  }
+
+  /** A session that is pasted whole ends with exit(), which prints no traceback at a prompt. */
+  private static boolean isPlainExit(Reply reply) {
+    return List.of("SystemExit", "SystemExit: None", "SystemExit: 0").contains(reply.error());
+  }
+
+  @Override
+  public @Nullable Rewrite rewrite(
+      TypedCommand command, Reply reply, UnaryOperator<String> escape) {
+    DoctestMatcher matcher = new DoctestMatcher(command.code());
+    List<String> shown = command.shown();
+    if (reply.error().isEmpty()) {
+      return rewriteOutput(shown, lines(escape.apply(reply.output())), reply, matcher);
+    }
+    List<String> printed =
+        lines(
+            escape.apply(
+                reply.output()
+                    .split("(?m)^(Traceback \\(most recent|  File \"|-{40}|  Cell In)", 2)[0]));
+    List<Traceback> tracebacks = tracebacks(shown);
+    if (tracebacks.isEmpty() && isPlainExit(reply)) {
+      return rewriteOutput(shown, printed, new Reply("", null, 0, ""), matcher);
+    }
+    List<String> error = lines(escape.apply(reply.error()));
+    for (Traceback traceback : tracebacks) {
+      List<String> message = shown.subList(traceback.message, traceback.end);
+      // As in doctest, what was printed before the exception may be left out.
+      boolean printedFits =
+          tracebacks.get(0).start == 0
+              || matcher.matches(shown.subList(0, tracebacks.get(0).start), printed);
+      if (printedFits
+          && (matcher.matchesException(message, error)
+              || matcher.matchesException(message, Texts.split(reply.error())))) {
+        return null;
+      }
+    }
+    List<String> fresh =
+        new ArrayList<>(
+            tracebacks.isEmpty() || tracebacks.get(0).start > 0 ? marked(printed) : List.of());
+    Traceback old = tracebacks.isEmpty() ? null : tracebacks.get(tracebacks.size() - 1);
+    fresh.addAll(
+        old == null
+            ? List.of(TRACEBACK, "  " + Outputs.DOTS)
+            : shown.subList(tracebacks.get(0).start, old.message));
+    fresh.addAll(marked(error));
+    return new Rewrite(old == null ? paragraphEnd(shown, 0) : old.end, fresh, false);
+  }
+
+  /**
+   * For doctest the output ends at the first empty line, and prose may follow. At a real prompt it
+   * may hold empty lines. Either reading counts.
+   */
+  private @Nullable Rewrite rewriteOutput(
+      List<String> shown, List<String> output, Reply reply, DoctestMatcher matcher) {
+    int first = paragraphEnd(shown, 0);
+    int whole = Outputs.lengthWithoutRemarks(shown, REMARK);
+    for (int end : new int[] {first, whole, Outputs.length(shown)}) {
+      List<String> wanted = shown.subList(0, end);
+      if (matcher.matches(wanted, output)
+          || (reply.captured() != null && matcher.matches(wanted, Texts.split(reply.captured())))) {
+        return null;
+      }
+    }
+    List<String> text = output.subList(0, Outputs.length(output));
+    if (whole > first && text.stream().anyMatch(String::isBlank)) {
+      return new Rewrite(whole, text, false);
+    }
+    boolean endsLikeRemark = !text.isEmpty() && text.get(text.size() - 1).startsWith(REMARK);
+    return new Rewrite(
+        endsLikeRemark ? first : Math.min(first, whole), marked(output), whole > first);
+  }
+
+  @Override
+  public int clearable(TypedCommand command) {
+    List<String> shown = command.shown();
+    return Outputs.hasWildcard(shown)
+            || !tracebacks(shown).isEmpty()
+            || command.code().contains("doctest:")
+            || Outputs.lengthWithoutRemarks(shown, REMARK) > paragraphEnd(shown, 0)
+        ? 0
+        : Outputs.lengthWithoutRemarks(shown, REMARK);
+  }
+
+  private List<String> lines(String output) {
+    List<String> lines = Outputs.disarmed(this, output);
+    if (!lines.isEmpty() && lines.get(0).stripLeading().startsWith(Outputs.DOTS)) {
+      lines.set(0, Outputs.escaped(lines.get(0), Outputs.DOTS));
+    }
+    return lines;
+  }
+
+  private static List<String> marked(List<String> lines) {
+    return lines.stream().map(line -> line.isBlank() ? DoctestMatcher.BLANK_LINE : line).toList();
+  }
+
+  private static int paragraphEnd(List<String> lines, int from) {
+    int end = from;
+    while (end < lines.size() && !lines.get(end).isBlank()) {
+      end++;
+    }
+    return end;
+  }
+
+  /** There are several when exceptions are chained. A message is the first line with no indent. */
+  private static List<Traceback> tracebacks(List<String> shown) {
+    List<Traceback> found = new ArrayList<>();
+    for (int at = 0; at < shown.size(); at++) {
+      String line = shown.get(at);
+      if (line.startsWith(TRACEBACK)
+          || line.startsWith("Traceback (innermost last):")
+          || line.startsWith("  File \"<")) {
+        int end = paragraphEnd(shown, at);
+        int message = at + 1;
+        while (message < end && !Character.isJavaIdentifierPart(shown.get(message).charAt(0))) {
+          message++;
+        }
+        found.add(new Traceback(at, message, end));
+        at = end;
+      }
+    }
+    return found;
+  }
+}

@@ -1,0 +1,107 @@
+package jlit.document.transcript;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import jlit.document.Texts;
+import org.jspecify.annotations.Nullable;
+
+/** Shell sessions. A status other than 0 may be shown as a last line such as {@code [1]}. */
+final class ShellDialect implements Dialect {
+  private static final String REMARK = "#";
+
+  @Override
+  public String className() {
+    return "sh";
+  }
+
+  @Override
+  public List<String> fenceMarkers() {
+    return List.of("console", "shell", "shell-session", "sh", "bash");
+  }
+
+  @Override
+  public String prompt() {
+    return "$";
+  }
+
+  /**
+   * Only an unfinished command goes on. Output may start with "> " too, as npm's does, and to run
+   * that line would overwrite a file.
+   */
+  @Override
+  public @Nullable String continuation(String line, CharSequence codeSoFar) {
+    boolean prompted = line.equals(">") || line.startsWith("> ");
+    boolean backslash = codeSoFar.length() > 1 && codeSoFar.charAt(codeSoFar.length() - 2) == '\\';
+    if (!prompted && !backslash && !codeSoFar.toString().contains("<<")) {
+      return null;
+    }
+    ShellScanner command = new ShellScanner(codeSoFar.toString());
+    if (prompted) {
+      return command.isUnfinished() ? line.substring(Math.min(2, line.length())) : null;
+    }
+    return command.isInHereDocument() || (backslash && command.isUnfinished()) ? line : null;
+  }
+
+  @Override
+  public boolean runs(String code) {
+    return !code.isBlank() && !code.stripLeading().startsWith(REMARK);
+  }
+
+  /** A failure shows as a status line, as text that the command did print, or in a following $?. */
+  @Override
+  public boolean showsFailure(TypedCommand command, Reply reply) {
+    List<String> shown = shown(command);
+    boolean hasText = !Outputs.text(shown).replace(Outputs.DOTS, "").isBlank();
+    return endsWithStatus(shown)
+        || command.next().contains("$?")
+        || (hasText && Outputs.rewrite(command.shown(), lines(reply.output()), REMARK) == null);
+  }
+
+  @Override
+  public @Nullable Rewrite rewrite(
+      TypedCommand command, Reply reply, UnaryOperator<String> escape) {
+    List<String> lines = lines(escape.apply(reply.output()));
+    Rewrite plain = Outputs.rewrite(command.shown(), lines, REMARK);
+    boolean needsStatus =
+        reply.status() != 0
+            && (endsWithStatus(shown(command))
+                || (!command.next().contains("$?")
+                    && (plain != null || !showsFailure(command, reply))));
+    if (!needsStatus) {
+      // A command may well print a line such as [3] itself, and a pasted transcript has it so.
+      boolean asPrinted =
+          plain != null
+              && endsWithStatus(shown(command))
+              && Outputs.rewrite(command.shown(), Texts.split(reply.output()), REMARK) == null;
+      return asPrinted ? null : plain;
+    }
+    lines.add("[" + reply.status() + "]");
+    return Outputs.rewrite(command.shown(), lines, REMARK);
+  }
+
+  @Override
+  public int clearable(TypedCommand command) {
+    List<String> shown = shown(command);
+    return Outputs.hasWildcard(shown) || endsWithStatus(shown) ? 0 : shown.size();
+  }
+
+  private static List<String> shown(TypedCommand command) {
+    return command.shown().subList(0, Outputs.lengthWithoutRemarks(command.shown(), REMARK));
+  }
+
+  /** An output's own last line must not pass for a status. */
+  private List<String> lines(String output) {
+    List<String> all = Outputs.disarmed(this, output);
+    List<String> lines = new ArrayList<>(all.subList(0, Outputs.length(all)));
+    if (endsWithStatus(lines)) {
+      lines.set(lines.size() - 1, Outputs.escaped(lines.get(lines.size() - 1), "["));
+    }
+    return lines;
+  }
+
+  private static boolean endsWithStatus(List<String> lines) {
+    String last = lines.isEmpty() ? "" : lines.get(lines.size() - 1).stripTrailing();
+    return last.startsWith("[") && last.matches("\\[[1-9]\\d{0,2}]");
+  }
+}
