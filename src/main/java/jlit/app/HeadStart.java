@@ -34,7 +34,7 @@ final class HeadStart implements Runnable {
             || (spec.startsWith("python", spec.lastIndexOf('/') + 1) && !spec.contains(" "));
     String start =
         new String(document, 0, Math.min(document.length, 1 << 16), StandardCharsets.ISO_8859_1);
-    for (String opener : List.of("```python", "``` python", "{python")) {
+    for (String opener : List.of("```python", "```pycon", "``` python", "{python")) {
       if (plain && start.contains(opener)) {
         return new HeadStart(project);
       }

@@ -1,6 +1,7 @@
 package jlit.app;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -8,14 +9,17 @@ import java.util.stream.Stream;
 import jlit.config.Config;
 import jlit.config.Options;
 import jlit.config.ValueTypes;
+import jlit.document.Code;
 import jlit.document.Document;
 import jlit.document.Edit;
 import jlit.document.InlineValue;
 import jlit.document.Limits;
 import jlit.document.Lines;
 import jlit.document.Notice;
+import jlit.document.Script;
 import jlit.document.Section;
 import jlit.document.Selection;
+import jlit.document.Texts;
 import jlit.evaluation.EvaluationOptions;
 import jlit.evaluation.EvaluationResult;
 import jlit.evaluation.Evaluator;
@@ -63,11 +67,12 @@ public final class Project {
         config.get(Options.MAX_OUTPUT),
         config.textWidth(),
         config.get(Options.INSERT_RESULTS),
+        config.comparesOnly(),
         new Figures(
             config.directory().resolve(figures.isEmpty() ? "figures" : figures).normalize(),
             config.documentDirectory(),
             config.directory(),
-            config.writesFigures()));
+            !config.comparesOnly()));
   }
 
   public Config config() {
@@ -119,11 +124,54 @@ public final class Project {
   /** Also evaluates some inline values without running their sections. */
   public EvaluationResult evaluate(
       Document document, List<Section> sections, List<InlineValue> loneValues) {
+    boolean hints =
+        sections.size() == document.sections().size()
+            || (document.outline().transcriptHint().isPresent()
+                && sections.stream()
+                    .anyMatch(section -> Script.isTranscript(section.code().text())));
+    if (hints) {
+      document.outline().transcriptHint().ifPresent(observer::notice);
+    }
     if (headStart != null) {
       headStart.keepOnlyIfFirst(sections);
       headStart = null;
     }
     return evaluator(document).evaluate(sections, loneValues);
+  }
+
+  /** What evaluating the whole document would run: each piece's class and first line of code. */
+  public List<Notice> preview(Document document) {
+    Workspace workspace = workspace();
+    List<Notice> pieces = new ArrayList<>();
+    List<InlineValue> values = new ArrayList<>(document.outline().looseValues());
+    for (Section section : document.sections()) {
+      Code code = section.code();
+      values.addAll(workspace.hasWork(section) ? section.values() : List.of());
+      if (workspace.runs(section) && code.transcript() != null) {
+        code.transcript()
+            .commands()
+            .forEach(
+                command -> pieces.add(piece(command.line(), code.className(), command.code())));
+      } else if (workspace.runs(section)) {
+        pieces.add(piece(code.line(), code.className(), code.text()));
+      }
+    }
+    if (workspace.evaluatesValues()) {
+      values.forEach(
+          value -> pieces.add(piece(value.line(), InlineValue.CLASS_NAME, value.expression())));
+    }
+    pieces.sort(Comparator.comparingInt(Notice::line));
+    return pieces;
+  }
+
+  private static Notice piece(int line, String className, String code) {
+    List<String> lines = Texts.split(code.strip());
+    return new Notice(
+        line,
+        className
+            + ": "
+            + (lines.isEmpty() ? "" : lines.get(0))
+            + (lines.size() > 1 ? " (" + lines.size() + " lines)" : ""));
   }
 
   /** The state of each section, in order. It starts and runs nothing. */

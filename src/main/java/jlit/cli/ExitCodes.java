@@ -27,7 +27,7 @@ public final class ExitCodes {
     for (Problem problem : result.problems()) {
       if (problem.stops()) {
         return of(problem);
-      } else if (problem.kind() == Problem.Kind.UNWRITABLE) {
+      } else if (of(problem) != OK) {
         code = of(problem);
       }
     }
@@ -39,7 +39,7 @@ public final class ExitCodes {
         .code()
         .orElse(
             switch (problem.kind()) {
-              case FAILED -> OK;
+              case FAILED, UNSHOWN -> OK;
               case STOPPED, UNWRITABLE -> FAILED;
               case TIMED_OUT -> TIMED_OUT;
             });

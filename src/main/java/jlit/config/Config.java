@@ -29,7 +29,7 @@ public final class Config {
 
   /** What a front end decides in place of the user. */
   private record Adjustments(
-      Map<Option<?>, String> forced, Map<Option<?>, String> defaults, boolean writesFigures) {}
+      Map<Option<?>, String> forced, Map<Option<?>, String> defaults, boolean comparesOnly) {}
 
   private final Arguments arguments;
   private final Environment environment;
@@ -41,7 +41,7 @@ public final class Config {
   private final LanguageSettings languages;
 
   public static Config of(Arguments arguments, Environment environment) {
-    return new Config(arguments, environment, null, new Adjustments(Map.of(), Map.of(), true));
+    return new Config(arguments, environment, null, new Adjustments(Map.of(), Map.of(), false));
   }
 
   private Config(
@@ -88,7 +88,7 @@ public final class Config {
         new Adjustments(
             plus(adjustments.forced, option, text),
             adjustments.defaults,
-            adjustments.writesFigures));
+            adjustments.comparesOnly));
   }
 
   /** The same settings with another value for an option that the user has not set. */
@@ -100,16 +100,16 @@ public final class Config {
         new Adjustments(
             adjustments.forced,
             plus(adjustments.defaults, option, text),
-            adjustments.writesFigures));
+            adjustments.comparesOnly));
   }
 
-  /** The same settings for a call that names figures, but writes no file. */
-  public Config withoutFigureFiles() {
+  /** The same settings for a call that writes nothing, and so no figure either. */
+  public Config comparingOnly() {
     return new Config(
         arguments,
         environment,
         file,
-        new Adjustments(adjustments.forced, adjustments.defaults, false));
+        new Adjustments(adjustments.forced, adjustments.defaults, true));
   }
 
   private static Map<Option<?>, String> plus(
@@ -242,8 +242,8 @@ public final class Config {
     return get(Options.RESULT_TEXTWIDTH).orElse(counts ? Integer.parseInt(editors) : 0);
   }
 
-  public boolean writesFigures() {
-    return adjustments.writesFigures;
+  public boolean comparesOnly() {
+    return adjustments.comparesOnly;
   }
 
   /** The name of the document's file, if it is known. */

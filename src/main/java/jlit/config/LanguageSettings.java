@@ -4,13 +4,16 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.concurrent.ConcurrentHashMap;
+import jlit.document.Conventions;
 import jlit.document.Markers;
 import jlit.host.RuntimeDirectory;
 import jlit.interpreter.Languages;
@@ -47,13 +50,25 @@ public final class LanguageSettings {
     for (String className : names()) {
       words.put(className, markersOf(className));
     }
-    this.markers = new Markers(words);
+    Set<String> resultMarkers = new HashSet<>();
+    for (String marker : config.get(Options.RESULT_MARKERS)) {
+      resultMarkers.add(marker.toLowerCase(Locale.ROOT));
+    }
+    for (String className : config.get(Options.SKIP_BARE)) {
+      checked(className);
+    }
+    this.markers =
+        new Markers(
+            words,
+            new Conventions(
+                config.get(Options.TRANSCRIPTS), resultMarkers, config.get(Options.SKIP_BARE)));
   }
 
   private List<String> markersOf(String className) {
     ClassOptions own = CLASS_OPTIONS.get(className);
     if (own == null) {
-      return List.of(className);
+      // A class that only --transcripts has named runs no ordinary sections.
+      return added.containsKey(className) ? List.of(className) : List.of();
     } else if (config.get(own.markers).isEmpty()) {
       return Languages.of(className).markers();
     }
@@ -73,6 +88,7 @@ public final class LanguageSettings {
   public List<String> names() {
     Set<String> names = new LinkedHashSet<>(Languages.DEFAULT_CLASSES);
     names.addAll(added.keySet());
+    names.addAll(config.get(Options.TRANSCRIPTS));
     return List.copyOf(names);
   }
 

@@ -39,6 +39,11 @@ public final class Option<T> {
     return help;
   }
 
+  /** What it means when it is given with no value; null if it needs one. */
+  public @Nullable String valueAlone() {
+    return declared.valueAlone;
+  }
+
   public boolean isGlobal() {
     return declared.commands.isEmpty();
   }
@@ -83,6 +88,7 @@ public final class Option<T> {
     private @Nullable String variable;
     private boolean allowedInRcFile = true;
     private boolean fixedAtStart;
+    private @Nullable String valueAlone;
     private boolean yieldsAbbreviations;
 
     Builder(List<Option<?>> registry, List<String> names, String label, ValueType<T> type) {
@@ -105,6 +111,12 @@ public final class Option<T> {
     /** For an option that changes what one command does, and not how documents are evaluated. */
     Builder<T> notInRcFile() {
       allowedInRcFile = false;
+      return this;
+    }
+
+    /** For an option whose value can be left out. It must then be given after an equals sign. */
+    Builder<T> alone(String value) {
+      valueAlone = value;
       return this;
     }
 

@@ -107,7 +107,8 @@ final class OptionParser {
     }
   }
 
-  private void add(Option<?> option, @Nullable String attached, Iterator<String> rest) {
+  private void add(Option<?> option, @Nullable String given, Iterator<String> rest) {
+    String attached = given != null ? given : option.valueAlone();
     if (option.isFlag() ? attached != null : attached == null && !rest.hasNext()) {
       throw new UsageError(
           option.title() + (option.isFlag() ? " takes no value" : " needs a value"));

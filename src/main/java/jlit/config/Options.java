@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import jlit.document.Format;
 import jlit.interpreter.Request;
 
@@ -79,6 +80,20 @@ public final class Options {
       option("--ai-markers", "A,B", ValueTypes.TEXT)
           .variable("AI_MARKERS")
           .help("The same for AI sections (ai,codeai).");
+  public static final Option<Set<String>> RESULT_MARKERS =
+      option("--result-markers", "A,B", ValueTypes.WORDS)
+          .yieldsAbbreviations()
+          .help("Further words that mark result fences, such as output.");
+  public static final Option<Set<String>> TRANSCRIPTS =
+      option("--transcripts", "CLASSES", ValueTypes.TRANSCRIPT_CLASSES)
+          .alone("python")
+          .yieldsAbbreviations()
+          .help(
+              "Run and check blocks that start with a prompt: python (the default), sh, java, or none.");
+  public static final Option<Set<String>> SKIP_BARE =
+      option("--skip-bare", "CLASSES", ValueTypes.WORDS)
+          .yieldsAbbreviations()
+          .help("Leave out the sections of these classes that have no result.");
   public static final Option<String> PYTHON_AUXDIR =
       option("--python-auxdir", "DIR", ValueTypes.TEXT)
           .variable("PYTHON_AUXDIR")
@@ -167,6 +182,12 @@ public final class Options {
       flag("--with-results")
           .onlyFor("update", "check", "clear")
           .help("Pass over named files that hold no result, as in a directory.");
+  public static final Option<Boolean> DRY_RUN =
+      flag("--dry-run")
+          .notInRcFile()
+          .yieldsAbbreviations()
+          .onlyFor("update", "check")
+          .help("List what would run, file by file, and run nothing.");
   public static final Option<Boolean> COLLECT =
       flag("--collect")
           .notInRcFile()

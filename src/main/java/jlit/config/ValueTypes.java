@@ -2,16 +2,20 @@ package jlit.config;
 
 import java.nio.charset.Charset;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import jlit.document.Format;
 import jlit.document.Formats;
 import jlit.document.Markers;
 import jlit.document.SectionOptions;
+import jlit.document.transcript.Dialect;
+import jlit.document.transcript.Dialects;
 import jlit.interpreter.Request;
 
 /** The types of options. They are classes, because each lambda would slow the JVM's start. */
@@ -154,6 +158,31 @@ public final class ValueTypes {
                 text.substring(0, text.indexOf('=')), text.substring(text.indexOf('=') + 1));
           }
           return variables;
+        }
+      };
+
+  static final ValueType<Set<String>> WORDS =
+      new Repeated<>("words, separated by commas") {
+        @Override
+        public Set<String> parse(List<String> texts) {
+          Set<String> words = new LinkedHashSet<>();
+          for (String text : texts) {
+            for (String word : text.isEmpty() ? new String[0] : text.split(",", -1)) {
+              require(Markers.isWord(word.strip()));
+              words.add(word.strip());
+            }
+          }
+          return words;
+        }
+      };
+
+  static final ValueType<Set<String>> TRANSCRIPT_CLASSES =
+      new Single<>(Set.of(), "some of python, sh and java, or none") {
+        @Override
+        Set<String> parse(String text) {
+          Set<String> classes = text.equals("none") ? Set.of() : WORDS.parse(List.of(text));
+          require(Dialects.ALL.stream().map(Dialect::className).toList().containsAll(classes));
+          return classes;
         }
       };
 

@@ -10,6 +10,7 @@ import jlit.session.Session;
  * @param newMillis the wait for each new run, or {@link #FOREVER}
  * @param pendingMillis the wait for each run that an earlier call left
  * @param foreground whether the sessions end with the call, so that nothing can stay pending
+ * @param comparesOnly whether nothing will be written, so that a transcript goes on after a failure
  */
 public record EvaluationOptions(
     OptionalInt exceptionExit,
@@ -22,6 +23,7 @@ public record EvaluationOptions(
     long maxOutput,
     int textWidth,
     boolean insertResults,
+    boolean comparesOnly,
     Figures figures) {
   public static final long FOREVER = Long.MAX_VALUE / 4;
 
@@ -44,6 +46,7 @@ public record EvaluationOptions(
         maxOutput,
         textWidth,
         insertResults,
+        comparesOnly,
         figures);
   }
 

@@ -15,7 +15,7 @@ final class Fingerprints {
     SectionOptions options = section.code().options();
     long hash =
         add(add(add(START, section.code().className()), options.session()), section.code().text());
-    return add(hash, options.skip() ? 1 : 0);
+    return add(hash, options.runs() ? 0 : 1);
   }
 
   /** Also covers what decides the section's outcome, and the places that wait for its output. */

@@ -45,7 +45,7 @@ final class LedgerEntry {
     ending =
         ended.runs().get(0).skipped()
             ? SectionState.UNRUN
-            : ended.run() != null && ended.run().failed() ? SectionState.FAILED : SectionState.OK;
+            : ended.codeFailed() ? SectionState.FAILED : SectionState.OK;
     replaced = ending == SectionState.UNRUN ? replaced : null;
   }
 

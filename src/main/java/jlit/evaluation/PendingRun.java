@@ -7,6 +7,8 @@ import java.util.function.Predicate;
 import jlit.document.Document;
 import jlit.document.InlineValue;
 import jlit.document.Section;
+import jlit.document.transcript.Transcript;
+import jlit.document.transcript.TypedCommand;
 import jlit.interpreter.Request;
 import jlit.session.Run;
 
@@ -16,9 +18,15 @@ import jlit.session.Run;
  * @param origin the same object for all that one call left
  * @param number the section's number in that call's document
  * @param formerResults what its markers replaced; it is empty when no result holds a marker
+ * @param commands the runs of a transcript's commands, the last of which is {@code run}
  */
 record PendingRun(
-    Run run, List<Run> values, Origin origin, int number, List<String> formerResults) {
+    Run run,
+    List<Run> values,
+    Origin origin,
+    int number,
+    List<String> formerResults,
+    List<Run> commands) {
   /**
    * The code of the document that a call evaluated, and which of it had been given to a session.
    */
@@ -55,13 +63,27 @@ record PendingRun(
     return run.done() && values.stream().allMatch(Run::done);
   }
 
+  /** Whether none of its code has run, or ever will. */
+  boolean skipped() {
+    return (commands.isEmpty() ? run : commands.get(0)).skipped();
+  }
+
   boolean isMarked() {
     return !formerResults.isEmpty();
   }
 
   /** Whether the section is still the code that this run executes. */
   boolean belongsTo(Section section) {
-    return run.request().code().equals(section.code().text())
+    Transcript transcript = section.code().transcript();
+    if (transcript != null) {
+      return commands.stream()
+              .map(command -> command.request().code())
+              .toList()
+              .equals(transcript.commands().stream().map(TypedCommand::code).toList())
+          && run.options().timeoutMillis() == section.code().options().timeoutMillis();
+    }
+    return commands.isEmpty()
+        && run.request().code().equals(section.code().text())
         && run.options().raises() == section.code().options().raises()
         && run.options().mayFail() == section.code().options().mayFail()
         && run.options().timeoutMillis() == section.code().options().timeoutMillis();

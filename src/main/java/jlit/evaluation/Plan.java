@@ -16,6 +16,8 @@ import jlit.document.InlineValue;
 import jlit.document.Notice;
 import jlit.document.Section;
 import jlit.document.SectionOptions;
+import jlit.document.transcript.Transcript;
+import jlit.document.transcript.TypedCommand;
 import jlit.interpreter.Request;
 import jlit.session.Run;
 import jlit.session.RunOptions;
@@ -102,12 +104,16 @@ final class Plan {
       if (earlier != null && candidate.fits && isInOrder(earlier, section, lastWithNewRun)) {
         collect(section, earlier, true);
       } else {
-        Run run = workspace.runs(section) ? start(section) : null;
+        List<Run> commands = workspace.runs(section) ? startCommands(section) : List.of();
+        Run run =
+            !commands.isEmpty()
+                ? commands.get(commands.size() - 1)
+                : workspace.runs(section) ? start(section) : null;
         List<Step.Value> values = new ArrayList<>(0);
         for (InlineValue place : evaluable(section.values())) {
           values.add(start(place, section.code().options().session()));
         }
-        Step step = new Step(section, run, values, earlier);
+        Step step = new Step(section, run, values, earlier, commands);
         steps.add(step);
         startedSteps.add(step);
       }
@@ -191,7 +197,7 @@ final class Plan {
     if (workspace.ledger().pending().isStopped(earlier)) {
       notify(section, "the session does not know this pending run, so the section runs anew");
       return false;
-    } else if (earlier.run().skipped()) {
+    } else if (earlier.skipped()) {
       return false;
     } else if (!earlier.belongsTo(section) || !earlier.showsAllOf(kindOf(section))) {
       return runAnew(section, earlier, "this section has changed");
@@ -239,6 +245,9 @@ final class Plan {
   }
 
   private Request.Kind kindOf(Section section) {
+    if (section.code().transcript() != null) {
+      return Request.Kind.PROMPT;
+    }
     boolean unseen =
         options.kind() == Request.Kind.SECTION
             && section.results().isEmpty()
@@ -247,8 +256,12 @@ final class Plan {
   }
 
   private void collect(Section section, PendingRun earlier, boolean startsNewValues) {
-    await(earlier.run(), section.line());
-    runsByNumber.put(section.number(), earlier.run());
+    for (Run run : earlier.commands().isEmpty() ? List.of(earlier.run()) : earlier.commands()) {
+      await(run, section.line());
+    }
+    if (earlier.commands().isEmpty()) {
+      runsByNumber.put(section.number(), earlier.run());
+    }
     List<Run> unused = new ArrayList<>(earlier.values());
     List<Step.Value> values = new ArrayList<>();
     for (InlineValue place : evaluable(section.values())) {
@@ -265,7 +278,7 @@ final class Plan {
         values.add(start(place, section.code().options().session()));
       }
     }
-    steps.add(new Step(section, earlier.run(), values, earlier));
+    steps.add(new Step(section, earlier.run(), values, earlier, earlier.commands()));
   }
 
   private List<InlineValue> evaluable(List<InlineValue> places) {
@@ -298,6 +311,35 @@ final class Plan {
             new Request(Request.Kind.VALUE, place.expression()),
             new RunOptions(strict(), false, false, 0, false),
             place.line()));
+  }
+
+  /** Starts a run for each command of a transcript; none for ordinary code. */
+  private List<Run> startCommands(Section section) {
+    Transcript transcript = section.code().transcript();
+    if (transcript == null) {
+      return List.of();
+    }
+    SectionOptions own = section.code().options();
+    boolean mayFail = own.raises() || own.mayFail() || options.comparesOnly();
+    SessionId id = workspace.sessionOf(section);
+    List<Run> runs = new ArrayList<>();
+    for (TypedCommand command : transcript.commands()) {
+      RunOptions conditions =
+          new RunOptions(
+              strict(),
+              false,
+              mayFail,
+              own.timeoutMillis(),
+              true,
+              (outcome, output) ->
+                  transcript
+                      .dialect()
+                      .showsFailure(command, TranscriptReplies.of(outcome, output)));
+      runs.add(
+          start(id, new Request(Request.Kind.PROMPT, command.code()), conditions, command.line()));
+    }
+    startedCode = true;
+    return runs;
   }
 
   private Run start(Section section) {

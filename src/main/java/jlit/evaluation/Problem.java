@@ -17,6 +17,8 @@ public record Problem(Kind kind, Notice notice, OptionalInt code) {
     STOPPED,
     /** The time ran out, the interpreter was ended, and nothing runs after it. */
     TIMED_OUT,
+    /** A command failed where its transcript shows no failure, and the rest still run. */
+    UNSHOWN,
     /** The code ran, but its value or figure cannot be put into the document. */
     UNWRITABLE
   }

@@ -5,13 +5,18 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import jlit.document.Document;
 import jlit.document.LineRange;
 import jlit.document.Notice;
 import jlit.document.Result;
 import jlit.document.Section;
+import jlit.document.transcript.Reply;
+import jlit.document.transcript.Transcript;
+import jlit.document.transcript.TypedCommand;
 import jlit.interpreter.Outcome;
 import jlit.interpreter.Output;
 import jlit.session.Run;
@@ -69,7 +74,9 @@ final class ResultCollector {
   /** Writes the results of steps that ended in an earlier evaluation. */
   void addRecalled(List<Step> steps) {
     for (Step step : steps) {
-      if (step.section() != null && step.run() != null) {
+      if (step.section() != null && !step.commands().isEmpty()) {
+        addCommands(step.section(), step.commands());
+      } else if (step.section() != null && step.run() != null) {
         writer.fill(step.section(), step.run().output(), "");
       }
       addValues(step);
@@ -104,15 +111,18 @@ final class ResultCollector {
       noteFinished(step, document.extentOf(section));
     } else if (run == null) {
       addDisowned(section, requireNonNull(earlier));
-    } else if (neverRan(run) || (stopped && !run.begun())) {
+    } else if (neverRan(step.runs().get(0)) || (stopped && !step.runs().get(0).begun())) {
       addUnrun(section, earlier);
-    } else if (!options.foreground()
-        && !step.done()
-        && !run.halts(options.exceptionExit(run.session()).isPresent())) {
+    } else if (!options.foreground() && !step.done() && !halts(step, run)) {
       leavePending(step, section, run);
     } else {
-      String trailer = judge(run, section.code().textLine(), section.line());
-      addOutput(section, run.output(), trailer, run.failed());
+      if (step.commands().isEmpty()) {
+        String trailer = judge(run, section.code().textLine(), section.line());
+        addOutput(section, run.output(), trailer, run.failed());
+      } else {
+        sections.add(section);
+        addCommands(section, step.commands());
+      }
       addValues(step);
       finished.add(document.extentOf(section));
       if (earlier != null) {
@@ -134,6 +144,7 @@ final class ResultCollector {
               List.of(),
               new PendingRun.Origin(List.of(), section -> true),
               0,
+              List.of(),
               List.of()));
     } else if (step.earlier() != null) {
       pendingRuns.collected(step.earlier());
@@ -144,6 +155,53 @@ final class ResultCollector {
     if (step.done() && !neverRan(step.runs().get(0))) {
       finished.add(lines);
     }
+  }
+
+  private boolean halts(Step step, Run run) {
+    boolean strictly = options.exceptionExit(run.session()).isPresent();
+    return run.halts(strictly)
+        || step.commands().stream().anyMatch(command -> command.halts(strictly));
+  }
+
+  /**
+   * A failure that the transcript does not show is not written, or the next check would pass it.
+   */
+  private void addCommands(Section section, List<Run> runs) {
+    Transcript transcript = requireNonNull(section.code().transcript());
+    boolean writesFailures =
+        section.code().options().raises() || section.code().options().mayFail();
+    Map<Integer, Reply> replies = new TreeMap<>();
+    for (int i = 0; i < runs.size() && !stopped; i++) {
+      Run run = runs.get(i);
+      TypedCommand command = transcript.commands().get(i);
+      Outcome outcome = run.outcome();
+      if (neverRan(run)) {
+        addUnrun(section, null);
+        break;
+      } else if (outcome == null
+          || run.timedOut()
+          || (outcome.status() != Outcome.Status.OK && outcome.status() != Outcome.Status.ERROR)) {
+        judge(run, command.line(), command.line());
+        continue;
+      }
+      Reply reply = TranscriptReplies.of(outcome, run.output());
+      if (reply.status() == 0
+          || writesFailures
+          || transcript.dialect().showsFailure(command, reply)) {
+        replies.put(i, reply);
+        continue;
+      }
+      unshown.add(new EvaluationResult.Unshown(section, reply.output(), true));
+      OptionalInt code = options.exceptionExit(run.session());
+      stopped = code.isPresent() && !options.comparesOnly();
+      problems.add(
+          new Problem(
+              stopped ? Problem.Kind.STOPPED : Problem.Kind.UNSHOWN,
+              new Notice(
+                  command.line(), outcome.summary() + " (the transcript shows no such failure)"),
+              code));
+    }
+    writer.fill(section, replies);
   }
 
   private static boolean neverRan(Run run) {
@@ -209,7 +267,8 @@ final class ResultCollector {
     sections.add(section);
     PendingRun earlier = step.earlier();
     List<String> former =
-        section.results().isEmpty() && options.insertResults()
+        section.code().transcript() != null
+                || (section.results().isEmpty() && options.insertResults())
             ? List.of("")
             : formerResults(section, earlier);
     origin =
@@ -223,7 +282,8 @@ final class ResultCollector {
             step.values().stream().map(Step.Value::run).toList(),
             origin,
             section.number(),
-            former));
+            former,
+            step.commands()));
     if (earlier != null && earlier.run() != run) {
       pendingRuns.collected(earlier);
     }

@@ -1,7 +1,10 @@
 package jlit.evaluation;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import jlit.document.Document;
 import jlit.document.Edit;
@@ -14,7 +17,12 @@ import jlit.document.PendingMarker;
 import jlit.document.Refusal;
 import jlit.document.Result;
 import jlit.document.Section;
+import jlit.document.Span;
 import jlit.document.Texts;
+import jlit.document.transcript.Reply;
+import jlit.document.transcript.Rewrite;
+import jlit.document.transcript.Transcript;
+import jlit.document.transcript.TypedCommand;
 import jlit.interpreter.Output;
 import org.jspecify.annotations.Nullable;
 
@@ -55,7 +63,8 @@ public final class ResultWriter {
 
   /** Whether a section's output has a place in the document. */
   boolean shows(Section section) {
-    return !section.results().isEmpty() || options.insertResults();
+    return section.code().transcript() == null
+        && (!section.results().isEmpty() || options.insertResults());
   }
 
   /** Writes the output of a run that has ended, followed by jlit's own lines about it. */
@@ -87,6 +96,57 @@ public final class ResultWriter {
     }
   }
 
+  /** Rewrites the output of those commands of a transcript that differ. The key is their index. */
+  public void fill(Section section, Map<Integer, Reply> replies) {
+    Transcript transcript = requireNonNull(section.code().transcript());
+    StringBuilder written = new StringBuilder();
+    for (Map.Entry<Integer, Reply> entry : replies.entrySet()) {
+      TypedCommand command = transcript.commands().get(entry.getKey());
+      Rewrite rewrite =
+          transcript
+              .dialect()
+              .rewrite(
+                  command,
+                  entry.getValue(),
+                  text -> transcript.enclosure().escape(encodable(text, command.line())));
+      if (rewrite != null) {
+        String text = rewrite.lines().isEmpty() ? "" : String.join("\n", rewrite.lines()) + "\n";
+        replaceLines(
+            section,
+            command.outputLine(),
+            rewrite.replaced(),
+            text,
+            transcript.prefix() + command.indent());
+        written.append(text);
+        if (rewrite.leavesText()) {
+          warnings.accept(
+              new Notice(
+                  command.line(),
+                  "the text after the empty line below this command is kept as prose; delete it if it was output"));
+        }
+      }
+    }
+    setMarker(section, "");
+    add(section, transcript.enclosure().widen(written.toString()));
+  }
+
+  /** A transcript keeps its outputs while it is pending, and has the marker as its last line. */
+  private void setMarker(Section section, String marker) {
+    Transcript transcript = section.code().transcript();
+    if (transcript != null) {
+      int old = transcript.pendingToken() == null ? 0 : 1;
+      replaceLines(section, transcript.endLine() - old, old, marker, transcript.prefix());
+    }
+  }
+
+  private void replaceLines(Section section, int first, int count, String text, String prefix) {
+    Span span = new Span(document.lines().start(first), document.lines().start(first + count));
+    String lines = Texts.indent(text, prefix, document.lines().lineEnd(section.line()));
+    if (!document.text().substring(span.start(), span.end()).equals(lines)) {
+      add(section, List.of(new Edit(span, lines)));
+    }
+  }
+
   /** Writes the output so far and a pending marker. */
   void markPending(Section section, Output output, String token) {
     String marker = PendingMarker.line(token);
@@ -100,13 +160,15 @@ public final class ResultWriter {
               ? PendingMarker.without(result.content()) + marker
               : storable(result, soFar));
     }
-    if (section.results().isEmpty() && options.insertResults()) {
+    setMarker(section, marker);
+    if (section.results().isEmpty() && shows(section)) {
       insert(section, soFar);
     }
   }
 
   /** Replaces pending markers with what the results held before them. */
   void restore(Section section, List<String> formerResults) {
+    setMarker(section, "");
     for (int i = 0; i < section.results().size(); i++) {
       Result result = section.results().get(i);
       put(
@@ -120,6 +182,20 @@ public final class ResultWriter {
 
   /** Empties the results. A pattern stays, because no evaluation would bring it back. */
   void clear(Section section) {
+    Transcript transcript = section.code().transcript();
+    if (transcript != null) {
+      transcript
+          .commands()
+          .forEach(
+              command ->
+                  replaceLines(
+                      section,
+                      command.outputLine(),
+                      transcript.dialect().clearable(command),
+                      "",
+                      ""));
+      setMarker(section, "");
+    }
     for (Result result : section.results()) {
       put(section, result, result.match() ? PendingMarker.without(result.content()) : "");
     }

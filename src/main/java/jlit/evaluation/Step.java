@@ -13,17 +13,29 @@ import org.jspecify.annotations.Nullable;
  * @param section null for an inline value that is evaluated without a section
  * @param run null when the section's class is off, or when no run belongs to its code
  * @param earlier what an earlier call left for this section, whether or not that is still of use
+ * @param commands the runs of a transcript's commands, the last of which is {@code run}
  */
 record Step(
     @Nullable Section section,
     @Nullable Run run,
     List<Value> values,
-    @Nullable PendingRun earlier) {
+    @Nullable PendingRun earlier,
+    List<Run> commands) {
+  Step(
+      @Nullable Section section,
+      @Nullable Run run,
+      List<Value> values,
+      @Nullable PendingRun earlier) {
+    this(section, run, values, earlier, List.of());
+  }
+
   record Value(InlineValue place, Run run) {}
 
   List<Run> runs() {
     List<Run> runs = new ArrayList<>(1 + values.size());
-    if (run != null) {
+    if (!commands.isEmpty()) {
+      runs.addAll(commands);
+    } else if (run != null) {
       runs.add(run);
     }
     for (Value value : values) {
@@ -40,8 +52,15 @@ record Step(
     return done;
   }
 
+  /** Whether the section's own code has failed, whatever its inline values did. */
+  boolean codeFailed() {
+    return commands.isEmpty()
+        ? run != null && run.failed()
+        : commands.stream().anyMatch(Run::failed);
+  }
+
   boolean failed() {
-    boolean failed = run != null && run.failed();
+    boolean failed = codeFailed();
     for (Value value : values) {
       failed |= value.run.failed();
     }
@@ -54,6 +73,6 @@ record Step(
     for (int i = 0; i < values.size(); i++) {
       moved.add(new Value(later.values().get(i), values.get(i).run));
     }
-    return new Step(later, run, moved, null);
+    return new Step(later, run, moved, null, commands);
   }
 }

@@ -33,7 +33,7 @@ public interface Workspace {
 
   /** False for a section that is marked skip, or whose class is off. */
   default boolean runs(Section section) {
-    return !section.code().options().skip() && enabled(section.code().className());
+    return section.code().options().runs() && enabled(section.code().className());
   }
 
   default boolean evaluatesValues() {

@@ -25,6 +25,7 @@ public final class Run implements Job {
   private final RunOptions options;
   private volatile long call;
   private volatile boolean timedOut;
+  private volatile boolean excused;
   private volatile List<Run> after;
   private volatile List<Runnable> listeners = List.of();
   private volatile boolean begun;
@@ -187,6 +188,10 @@ public final class Run implements Job {
     try {
 
       endedNanos = System.nanoTime();
+      excused =
+          ending.status() == Outcome.Status.ERROR
+              && options.excuses() != null
+              && options.excuses().test(ending, output);
       record(ending);
     } finally {
       synchronized (this) {
@@ -230,7 +235,7 @@ public final class Run implements Job {
     if (ending.fatal() || (ending.status() == Outcome.Status.INTERRUPTED && !timedOut)) {
       return true;
     }
-    if (options.mayFail() && !options.raises()) {
+    if (excused || (options.mayFail() && !options.raises())) {
       return timedOut;
     }
     return (timedOut || ending.status() == Outcome.Status.ERROR) != options.raises();

@@ -24,6 +24,7 @@ public final class Evaluations {
         0,
         0,
         false,
+        false,
         new Figures(Path.of("figures"), Path.of(""), Path.of(""), false));
   }
 }

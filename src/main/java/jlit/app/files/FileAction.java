@@ -7,5 +7,7 @@ public enum FileAction {
   /** The file is evaluated, and left as it is. */
   COMPARE,
   /** Its results are emptied. */
-  CLEAR
+  CLEAR,
+  /** What would run is listed. */
+  LIST
 }

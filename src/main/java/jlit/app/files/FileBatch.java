@@ -10,7 +10,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -38,14 +37,16 @@ public record FileBatch(Config config, FileAction action, Observer observer) {
         Executors.newFixedThreadPool(
             threads == 0 ? Runtime.getRuntime().availableProcessors() : threads);
     try {
-      Deque<CompletableFuture<Optional<FileReport>>> waiting = new ArrayDeque<>();
+      Deque<CompletableFuture<FileReport>> waiting = new ArrayDeque<>();
       jobs.forEach(job -> waiting.add(CompletableFuture.supplyAsync(job::run, pool)));
       Set<Path> reported = new HashSet<>();
       for (Path file : jobsByFile.keySet()) {
-        Optional<FileReport> report = waiting.remove().join();
-        if (report.isPresent()) {
+        FileReport report = waiting.remove().join();
+        if (report.evaluated() != null || report.error() != null) {
           reported.add(file);
-          reporter.report(report.get());
+          reporter.report(report);
+        } else if (action != FileAction.CLEAR) {
+          report.warnings().forEach(hint -> observer.warn(hint.in(report.name())));
         }
       }
       directories.forEach(

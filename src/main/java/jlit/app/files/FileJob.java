@@ -5,7 +5,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import jlit.app.Engine;
 import jlit.app.Observer;
 import jlit.app.Project;
@@ -14,6 +13,7 @@ import jlit.document.Document;
 import jlit.document.Format;
 import jlit.document.Formats;
 import jlit.document.Notice;
+import jlit.document.Refusal;
 import jlit.evaluation.EvaluationResult;
 import jlit.host.Errors;
 import jlit.host.Signals;
@@ -43,8 +43,7 @@ final class FileJob implements Observer {
     return needsResults;
   }
 
-  /** Returns nothing for a file that is left out. */
-  Optional<FileReport> run() {
+  FileReport run() {
     long start = System.nanoTime();
     Throwable error = null;
     try (Engine engine = Engine.temporary()) {
@@ -56,29 +55,46 @@ final class FileJob implements Observer {
         new FileReport(name, warnings, evaluated, error, (System.nanoTime() - start) / 1_000_000);
     // The job outlives its report, and must not keep the document in memory.
     evaluated = null;
-    return report.evaluated() == null && error == null ? Optional.empty() : Optional.of(report);
+    return report;
   }
 
   private void work(Project project) throws IOException {
     DocumentFile file = new DocumentFile(path);
-    if (needsResults && !mentionsResults(file.bytes(), project.config().format())) {
+    String text =
+        needsResults ? new String(file.bytes(), StandardCharsets.ISO_8859_1).replace("\0", "") : "";
+    boolean wanted = !needsResults || mentionsResults(text, project.config());
+    Document document;
+    try {
+      if (!wanted && !text.contains(">>> ")) {
+        return;
+      }
+      document = project.read(file.bytes());
+    } catch (Refusal e) {
+      if (wanted) {
+        throw e;
+      }
       return;
     }
-    Document document = project.read(file.bytes());
     boolean runs = !needsResults || document.holdsResults();
-    if (!runs && document.outline().unreached().isEmpty()) {
+    if (!runs && (!wanted || document.outline().unreached().isEmpty())) {
+      warnings.clear();
+      document.outline().transcriptHint().ifPresent(warnings::add);
       return;
     }
     EvaluationResult result =
-        action == FileAction.CLEAR
-            ? project.clear(document)
-            : project.evaluate(document, runs ? document.sections() : List.of());
+        switch (action) {
+          case CLEAR -> project.clear(document);
+          case LIST -> project.collect(document, List.of());
+          case UPDATE, COMPARE ->
+              project.evaluate(document, runs ? document.sections() : List.of());
+        };
     evaluated =
         new FileReport.Evaluated(
             document,
             result,
-            action == FileAction.COMPARE ? project.unverifiable(document) : List.of());
-    if (action != FileAction.COMPARE && result.signal().isEmpty()) {
+            action == FileAction.COMPARE ? project.unverifiable(document) : List.of(),
+            action == FileAction.LIST && runs ? project.preview(document) : List.of());
+    if ((action == FileAction.UPDATE || action == FileAction.CLEAR) && result.signal().isEmpty()) {
       try {
         file.replace(project.edited(document, result));
       } catch (IOException e) {
@@ -87,11 +103,12 @@ final class FileJob implements Observer {
     }
   }
 
-  /** An ordinary page is not even parsed, so that a flaw in it fails nothing. */
-  private static boolean mentionsResults(byte[] bytes, @Nullable Format known) {
-    String text = new String(bytes, StandardCharsets.ISO_8859_1).replace("\0", "");
+  /** A flaw in an ordinary page fails nothing. */
+  private static boolean mentionsResults(String text, Config config) {
+    Format known = config.format();
     return (known == null ? Formats.ALL : List.of(known))
-        .stream().anyMatch(format -> format.mentionsResults(text));
+            .stream().anyMatch(format -> format.mentionsResults(text))
+        || config.languages().markers().conventions().mayApplyTo(text);
   }
 
   @Override

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * What became of one file.
  *
  * @param name as the user would write it
- * @param evaluated null when an error came before the end of the evaluation
+ * @param evaluated null when an error came before the end of the evaluation, or when the file was
+ *     passed over with a warning
  * @param error what kept the file from being read, evaluated or written
  */
 public record FileReport(
@@ -23,6 +24,11 @@ public record FileReport(
    * A document as it was read, and what its evaluation produced.
    *
    * @param unverifiable what fails a comparison although no result differs
+   * @param listing what would run, when that was asked for
    */
-  public record Evaluated(Document document, EvaluationResult result, List<Notice> unverifiable) {}
+  public record Evaluated(
+      Document document,
+      EvaluationResult result,
+      List<Notice> unverifiable,
+      List<Notice> listing) {}
 }

@@ -20,6 +20,7 @@ import jlit.document.Notice;
 import jlit.document.Section;
 import jlit.document.Selection;
 import jlit.evaluation.EvaluationResult;
+import jlit.evaluation.Problem;
 
 /** The main job: a document in, the same document out with fresh results. */
 final class EvalSectionsCommand implements Command {
@@ -69,7 +70,10 @@ final class EvalSectionsCommand implements Command {
                     new String(Files.readAllBytes(config.locate(supplied)), UTF_8));
     int code = new DocumentPrinter(context).print(document, result);
     if (irreproducible.isEmpty() || result.comparedEdits().isEmpty()) {
-      return code;
+      // A transcript whose command failed is not rewritten, but it is not reproduced either.
+      boolean failed =
+          result.problems().stream().anyMatch(problem -> problem.kind() == Problem.Kind.UNSHOWN);
+      return code == ExitCodes.OK && failed ? irreproducible.orElse(code) : code;
     }
     Console console = context.console();
     int line = document.lines().lineOf(Edit.inOrder(result.comparedEdits()).get(0).span().start());

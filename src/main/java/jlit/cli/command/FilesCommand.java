@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import jlit.app.files.FileAction;
 import jlit.app.files.FileBatch;
@@ -13,6 +14,7 @@ import jlit.cli.report.Finding;
 import jlit.cli.report.Reports;
 import jlit.config.Config;
 import jlit.config.Options;
+import jlit.document.Notice;
 
 /** The commands that work on files: update, check and clear. */
 record FilesCommand(FileAction action, String summary) implements Command {
@@ -38,7 +40,10 @@ record FilesCommand(FileAction action, String summary) implements Command {
     Config config = failingFast(context.config());
     if (checking) {
       // No two answers of a model are the same, and each costs money.
-      config = config.with(Options.AI_INTERPRETER, "-").withoutFigureFiles();
+      config = config.with(Options.AI_INTERPRETER, "-").comparingOnly();
+    }
+    if (config.get(Options.DRY_RUN)) {
+      return list(context, config);
     }
     List<String> reports = config.get(Options.REPORT);
     Reports formats = new Reports(checking);
@@ -84,5 +89,22 @@ record FilesCommand(FileAction action, String summary) implements Command {
         .filter(code -> code != ExitCodes.OK)
         .max()
         .orElse(changed > 0 ? outOfDate : ExitCodes.OK);
+  }
+
+  private static int list(CommandContext context, Config config) throws IOException {
+    List<Integer> codes = new ArrayList<>(List.of(ExitCodes.OK));
+    new FileBatch(config, FileAction.LIST, context.console())
+        .run(
+            context.arguments().operands(),
+            report -> {
+              Finding finding = Finding.of(report, FileAction.LIST);
+              codes.add(finding.exitCode());
+              context.console().err(finding.messages());
+              for (Notice piece :
+                  report.evaluated() == null ? List.<Notice>of() : report.evaluated().listing()) {
+                context.console().print(piece.in(report.name()) + "\n");
+              }
+            });
+    return Collections.max(codes);
   }
 }

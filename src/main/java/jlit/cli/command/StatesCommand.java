@@ -7,7 +7,6 @@ import java.util.Locale;
 import jlit.app.SessionControl;
 import jlit.cli.ExitCodes;
 import jlit.document.Document;
-import jlit.document.LineRange;
 import jlit.document.Section;
 import jlit.evaluation.SectionState;
 import jlit.json.Json;
@@ -63,11 +62,6 @@ final class StatesCommand implements Command {
         .with("line", section.line())
         .with("last_line", section.lastLine())
         .with("state", state)
-        .with(
-            "results",
-            section.results().stream()
-                .map(
-                    result -> DocumentPrinter.json(new LineRange(result.line(), result.lastLine())))
-                .toList());
+        .with("results", section.outputLines().stream().map(DocumentPrinter::json).toList());
   }
 }

@@ -26,7 +26,7 @@ public final class HelpModel {
   static OptionSpec.Builder option(Option<?> option) {
     boolean flag = option.isFlag();
     return OptionSpec.builder(option.names().toArray(String[]::new))
-        .arity(flag ? "0" : "1")
+        .arity(flag ? "0" : option.valueAlone() != null ? "0..1" : "1")
         .type(flag ? boolean.class : String.class)
         .paramLabel(option.label())
         .description(option.help().replace("%", "%%"));

@@ -91,7 +91,10 @@ public final class Manuals {
                 : option.label().contains("FILE") ? "_files" : " ";
         String value =
             option.isFlag() ? "" : ":" + option.label().replace(":", "\\:") + ":" + action;
-        String joint = option.isFlag() ? "" : name.startsWith("--") ? "=" : "+";
+        String joint =
+            option.isFlag()
+                ? ""
+                : option.valueAlone() != null ? "=-" : name.startsWith("--") ? "=" : "+";
         script.append(
             "  "
                 + ShellWords.quote(

@@ -87,7 +87,7 @@ public record Finding(
   public static String wordForChanged(FileAction action) {
     return switch (action) {
       case UPDATE -> "updated";
-      case COMPARE -> "out of date";
+      case COMPARE, LIST -> "out of date";
       case CLEAR -> "cleared";
     };
   }
