@@ -167,6 +167,19 @@ def jobs(name: str) -> None:
     report(name, one / two, 1.6, "x", f"{one:.1f} s, {two:.1f} s", most=False)
 
 
+def transcript(name: str, marker: str, prompt: str, command: str) -> None:
+    """Both files are true, and hold the same code and no prose."""
+    commands = [(command.format(n), 2 * n) for n in range(1000)]
+    lines = "".join(f"{prompt} {code}\n{output}\n" for code, output in commands)
+    Path("typed.md").write_text(f"```{marker}\n{lines}```\n")
+    sections = (f"```{marker}\n{code}\n```\n```result\n{output}\n```\n" for code, output in commands)
+    Path("small.md").write_text("".join(sections))
+    check = "jlit check --transcripts=python,sh "
+    assert "typed.md" in shell(check + "--dry-run typed.md")
+    typed, small = medians([check + "typed.md", check + "small.md"], 3, 0)
+    report(name, typed / small, 1, "x", f"{typed:.2f} s, {small:.2f} s")
+
+
 def kernel(name: str) -> None:
     empty = {"cell_type": "code", "metadata": {}, "outputs": [], "execution_count": None}
     cells = [{**empty, "source": f"x = {n}\nprint(x * 2)"} for n in range(100)]
@@ -217,6 +230,8 @@ def main() -> None:
     row("Vim, signs in 1,000 sections", lambda name: signs(name, "vim -Nu NONE -i NONE -es"))
     row("Neovim, signs in 1,000 sections", lambda name: signs(name, "nvim -u NONE -i NONE --headless"))
     row("check of 40 files, two jobs against one", jobs)
+    row("1,000 Python commands against sections", lambda name: transcript(name, "python", ">>>", "print({} * 2)"))
+    row("1,000 shell commands against sections", lambda name: transcript(name, "sh", "$", "echo $(({} * 2))"))
     row("100 sections on ipykernel, against nbclient", kernel)
     for shape, piece, count in SHAPES:
         row(f"ten times the input: {shape}", lambda name: scaling(name, piece, count))
