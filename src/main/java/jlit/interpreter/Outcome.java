@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a job ended.
  *
- * @param code the exit code, for {@code EXITED} and {@code DIED}
+ * @param code the exit code, for {@code EXITED} and {@code DIED}, and for a shell's {@code ERROR}
  */
 public record Outcome(Status status, int code, @Nullable Failure failure, @Nullable String value) {
   public enum Status {

@@ -42,13 +42,19 @@ _jlit_answer() {
   elif [ "$1" = 0 ]; then
     command printf '\036%s=ok%b%s\n' "$_jlit_token" "${_jlit_value:+\\t}" "$_jlit_value"
   else
-    command printf '\036%s=error\t\tthe last command ended with exit code %s\t0\n' "$_jlit_token" "$1"
+    command printf '\036%s=error\t\tthe last command ended with exit code %s\t0\t%s\n' "$_jlit_token" "$1" "$1"
   fi >&8
   _jlit_code='' _jlit_token='' _jlit_value='' _jlit_status=0 _jlit_interrupted=''
 }
 
+# Sets $? to the status of the last section.
+_jlit_again() {
+  return "$_jlit_last"
+}
+
 # Answers for the last section, and waits for the next one.
 _jlit_next() {
+  _jlit_last=$_jlit_status
   _jlit_answer "$_jlit_status"
   while [ -z "$_jlit_token" ]; do
     IFS='' command read -r _jlit_line || exit

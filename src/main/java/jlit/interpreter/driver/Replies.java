@@ -19,7 +19,12 @@ final class Replies {
       case "exit" ->
           new Outcome(Outcome.Status.EXITED, Integer.parseInt(fields.get(1)), null, null);
       case "interrupted" -> new Outcome(Outcome.Status.INTERRUPTED, 0, failure(fields), null);
-      default -> new Outcome(Outcome.Status.ERROR, 0, failure(fields), null);
+      default ->
+          new Outcome(
+              Outcome.Status.ERROR,
+              fields.size() > 4 ? Integer.parseInt(fields.get(4)) : 0,
+              failure(fields),
+              null);
     };
   }
 

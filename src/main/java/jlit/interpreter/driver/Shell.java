@@ -92,10 +92,14 @@ public final class Shell implements Language, DriverProtocol {
   /** The line is itself shell code, which the driver evaluates without starting a process. */
   @Override
   public String request(String token, Request request, boolean chained) {
+    // At a prompt, $? is the status of the command before. Before && it does not trigger set -e.
+    boolean needsStatus =
+        request.kind() == Request.Kind.PROMPT && request.code().matches("(?s).*\\$\\{?\\?.*");
+    String code = (needsStatus ? "{ _jlit_again && :; } 2>/dev/null; " : "") + request.code();
     return "_jlit_token="
         + token
         + (request.kind() == Request.Kind.COMPLETE ? "; _jlit_complete " : " _jlit_code=")
-        + oneLine(request.code().replace("\0", ""))
+        + oneLine(code.replace("\0", ""))
         + "\n";
   }
 
