@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.stream.Collectors;
+import jlit.interpreter.Request;
 import jlit.interpreter.Threads;
 import jlit.interpreter.driver.Fields;
 
@@ -45,7 +46,7 @@ public final class JavaDriver {
           fields.get(0),
           fields.get(1).equals("COMPLETE")
               ? snippets.complete(fields.get(3))
-              : snippets.run(fields.get(3), fields.get(1).equals("ECHO_ALL")));
+              : snippets.run(fields.get(3), Request.Kind.valueOf(fields.get(1))));
     }
     signalChildren("KILL");
     System.exit(0);

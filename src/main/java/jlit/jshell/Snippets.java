@@ -19,7 +19,9 @@ import jdk.jshell.Snippet;
 import jdk.jshell.SnippetEvent;
 import jdk.jshell.SourceCodeAnalysis;
 import jdk.jshell.UnresolvedReferenceException;
+import jlit.interpreter.Request;
 import jlit.interpreter.Threads;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a section in JShell, snippet by snippet. Each answer is the fields of a frame. */
 final class Snippets {
@@ -37,11 +39,15 @@ final class Snippets {
 
   private final PrintStream out;
   private final JShell shell;
+  private final Feedback feedback;
   private final Map<String, Integer> firstLines = new HashMap<>();
   private final Set<String> ofThisSection = new HashSet<>();
 
   /** The snippets with which jlit has called a main method. Stack traces leave them out. */
   private final Set<String> launchers = new HashSet<>();
+
+  /** Whether the running code is a command of a transcript. */
+  private boolean typed;
 
   private volatile boolean interrupted;
   private volatile boolean running;
@@ -55,13 +61,20 @@ final class Snippets {
         JShell.builder()
             .executionEngine("local")
             .compilerOptions("--class-path", users, "-proc:none")
+            .tempVariableNameGenerator(this::nextName)
             .build();
+    feedback = new Feedback(out, shell);
     shell.addToClasspath(users);
     IMPORTS.forEach(name -> shell.eval("import java." + name + ".*;"));
     shell.eval(
         "void jlit$exit(int code) { throw new Error(\""
             + EXIT
             + "\" + (code == 0 ? 0 : Math.max(1, code & 255))); }");
+  }
+
+  /** With no name, JShell picks one. */
+  private @Nullable String nextName() {
+    return typed ? feedback.nextName() : null;
   }
 
   void expectRequest() {
@@ -99,11 +112,17 @@ final class Snippets {
             .collect(Collectors.joining("\n")));
   }
 
-  List<String> run(String code, boolean echoAll) {
+  List<String> run(String code, Request.Kind kind) {
     ofThisSection.clear();
+    typed = kind == Request.Kind.PROMPT;
+    if (typed && code.matches("(?s)\\s*/[a-z!?].*")) {
+      return List.of("error", "", "jlit has no " + code.strip() + "; mark the block skip", "1");
+    }
     running = true;
     try {
-      return runAll(Sources.withoutPackage(Sources.redirectExit(code, "jlit$exit")), echoAll);
+      return runAll(
+          Sources.withoutPackage(Sources.redirectExit(code, "jlit$exit")),
+          kind == Request.Kind.ECHO_ALL);
     } finally {
       running = false;
     }
@@ -124,13 +143,17 @@ final class Snippets {
           part.completeness() != SourceCodeAnalysis.Completeness.COMPLETE_WITH_SEMI
               && !source.strip().endsWith(";")
               && (echoAll || isEmpty(rest));
-      for (SnippetEvent event : shell.eval(source)) {
+      List<SnippetEvent> events = shell.eval(source);
+      for (SnippetEvent event : events) {
         if (event.causeSnippet() != null) {
           continue;
         }
         snippets.add(event.snippet());
         firstLines.put("#" + event.snippet().id(), line);
         ofThisSection.add("#" + event.snippet().id());
+        if (typed && event.status() != Snippet.Status.REJECTED) {
+          feedback.count(event.snippet());
+        }
         if (interrupted) {
           break;
         } else if (event.exception() != null) {
@@ -138,6 +161,8 @@ final class Snippets {
         } else if (event.status() == Snippet.Status.REJECTED
             || (event.snippet().kind() == Snippet.Kind.VAR && !event.status().isDefined())) {
           return rejected(event.snippet(), line);
+        } else if (typed) {
+          feedback.accepted(event, events);
         } else if (shown && event.value() != null && !event.value().isEmpty()) {
           out.println(event.value());
           reply = List.of("ok", event.value());
@@ -145,7 +170,7 @@ final class Snippets {
       }
       line += newlines(source);
     }
-    for (Program program : Program.candidates(snippets)) {
+    for (Program program : typed ? List.<Program>of() : Program.candidates(snippets)) {
       List<String> outcome = interrupted ? List.of() : launch(program);
       if (!outcome.isEmpty()) {
         reply = outcome;
@@ -187,6 +212,9 @@ final class Snippets {
   }
 
   private List<String> rejected(Snippet snippet, int firstLine) {
+    if (typed) {
+      feedback.rejected(snippet);
+    }
     List<String> reply = null;
     String source = snippet.source();
     for (Diag diagnostic : shell.diagnostics(snippet).filter(Diag::isError).toList()) {
@@ -195,7 +223,9 @@ final class Snippets {
       int line = firstLine + newlines(source.substring(0, at));
       String message =
           diagnostic.getMessage(Locale.ROOT).replaceAll("\n *location: class *(?=\n|$)", "");
-      out.println("<section>:" + line + ": error: " + message);
+      if (!typed) {
+        out.println("<section>:" + line + ": error: " + message);
+      }
       reply = reply != null ? reply : List.of("error", "CompileError", message, "" + line);
     }
     if (reply == null) {
@@ -212,6 +242,10 @@ final class Snippets {
       return message.equals(EXIT + 0)
           ? List.of("ok")
           : List.of("exit", message.substring(EXIT.length()));
+    }
+    if (typed) {
+      feedback.thrown(error);
+      return List.of("error", typeOf(error), message, "" + snippetLine);
     }
     int line = 0;
     for (Throwable cause = error; cause != null; cause = cause.getCause()) {
@@ -238,7 +272,7 @@ final class Snippets {
     return List.of("error", typeOf(error), message, "" + (line > 0 ? line : snippetLine));
   }
 
-  private static String typeOf(Throwable error) {
+  static String typeOf(Throwable error) {
     return error instanceof EvalException wrapped
         ? wrapped.getExceptionClassName().replaceFirst("^REPL\\.\\$JShell\\$\\w+\\$", "")
         : "CompileError";

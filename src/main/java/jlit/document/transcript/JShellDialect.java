@@ -32,14 +32,21 @@ final class JShellDialect implements Dialect {
         : null;
   }
 
+  /** A session that is pasted whole ends with /exit. */
+  @Override
+  public boolean runs(String code) {
+    return !code.isBlank() && !code.strip().equals("/exit");
+  }
+
   @Override
   public boolean showsFailure(TypedCommand command, Reply reply) {
-    return showsError(command);
+    return showsError(command) && !reply.output().isBlank();
   }
 
   private static boolean showsError(TypedCommand command) {
     return command.shown().stream()
-        .anyMatch(line -> line.matches("\\|\\s+(Error:|Exception |[\\w.$]+ thrown).*"));
+        .anyMatch(
+            line -> line.matches("\\|\\s+(Error:|Exception |attempted to |[\\w.$]+ thrown).*"));
   }
 
   @Override
