@@ -16,6 +16,22 @@ def install(shell: Any) -> None:
     def wanted() -> bool:
         return bool(getattr(shell, "parent_header", {}).get("header", {}).get("username", "jlit") == "jlit")
 
+    def at_prompt() -> bool:
+        return bool(getattr(shell, "parent_header", {}).get("content", {}).get("jlit_prompt"))
+
+    settings: list[str] = []
+
+    def show_every_value(*_: object) -> None:
+        if at_prompt():
+            settings.append(shell.ast_node_interactivity)
+            shell.ast_node_interactivity = "all"
+
+    def restore(*_: object) -> None:
+        if settings:
+            shell.ast_node_interactivity = settings.pop()
+
+    shell.events.register("pre_run_cell", show_every_value)
+    shell.events.register("post_run_cell", restore)
     directory = os.getcwd()
     jlit_libraries.install(directory, wanted)
     shell.events.register("pre_execute", jlit_libraries.begin_section)
@@ -30,6 +46,8 @@ def install(shell: Any) -> None:
         return forms, metadata
 
     def compute_format_data(value: object) -> Any:
+        if at_prompt():
+            return {"text/plain": repr(value)}, {}
         return ({}, {}) if wanted() and jlit_plots.stands_for_plot(value) else plain_compute(value)
 
     def relative(text: str) -> str:

@@ -161,4 +161,17 @@ class TranscriptsTest {
     assertThat(ran.code()).isEqualTo(1);
     assertThat(ran.err()).contains("a.md:2: ", "jlit has no /vars");
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ipython3", "kernel:python3"})
+  void ipythonShowsValuesAsThePlainPromptDoes(String interpreter) {
+    String page =
+        pycon(">>> for n in 1, 2: n\n1\n2\n>>> ['x' * 40] * 2\n['%1$s', '%1$s']\n")
+                .formatted("x".repeat(40))
+            + "```python\n3\n4\n```\n```result\n4\n```\n";
+    assertThat(
+            jlit.run(page, "--foreground", "--transcripts", "--python-interpreter=" + interpreter)
+                .ok())
+        .isEqualTo(page);
+  }
 }

@@ -97,7 +97,12 @@ record Requests(String session, boolean python) {
       boolean padded =
           python && !request.script().isEmpty() && !code.stripLeading().startsWith("%%");
       int empty = padded ? code.length() - code.replaceFirst("^\n+", "").length() : 0;
-      return execute("#\n".repeat(empty) + code.substring(empty), Json.object());
+      Message message = execute("#\n".repeat(empty) + code.substring(empty), Json.object());
+      if (python && request.kind() == Request.Kind.PROMPT) {
+        // The protocol allows further fields. jlit_kernel.py reads this one.
+        message.content().with("jlit_prompt", true);
+      }
+      return message;
     } else if (request.kind() == Request.Kind.COMPLETE) {
       return Message.request(Message.SHELL, session, "complete_request", cursor);
     } else if (!python) {
