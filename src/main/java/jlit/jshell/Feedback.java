@@ -50,22 +50,41 @@ final class Feedback {
   void accepted(SnippetEvent event, List<SnippetEvent> events) {
     Snippet snippet = event.snippet();
     String value = event.value();
-    if (snippet instanceof VarSnippet variable && value != null) {
+    diagnostics(snippet);
+    if (snippet instanceof VarSnippet variable && value != null && event.status().isDefined()) {
       boolean asked = snippet.subKind() == Snippet.SubKind.TEMP_VAR_EXPRESSION_SUBKIND;
       value(variable.name(), value, asked);
     } else if (snippet instanceof ExpressionSnippet expression && value != null) {
       value(expression.name(), value, snippet.subKind() != Snippet.SubKind.ASSIGNMENT_SUBKIND);
     } else if (snippet instanceof DeclarationSnippet declared) {
-      String use =
-          event.status().isDefined() && snippet instanceof MethodSnippet ? "invoked" : "referenced";
-      String missing = missing(declared);
-      out.println(
-          BAR
-              + verb(declared, events)
-              + " "
-              + title(declared)
-              + (missing.isEmpty() ? "" : ", however, it cannot be " + use + " until " + missing));
+      String obstacle = obstacle(declared);
+      String however =
+          obstacle.isEmpty() ? "" : ", however, " + limit(declared, "it", "its") + obstacle;
+      out.println(BAR + verb(event, events) + " " + title(declared) + however);
     }
+    for (SnippetEvent update : events) {
+      if (update.causeSnippet() != null
+          && update.snippet() instanceof VarSnippet variable
+          && variable.subKind() != Snippet.SubKind.TEMP_VAR_EXPRESSION_SUBKIND
+          && update.status() == Snippet.Status.VALID
+          && update.isSignatureChange()) {
+        out.println(BAR + "  update replaced variable " + variable.name() + ", reset to null");
+      }
+    }
+  }
+
+  /** What cannot be done with a declaration yet, in a clause that starts with one of the words. */
+  private String limit(DeclarationSnippet declared, String it, String its) {
+    if (!shell.status(declared).isDefined()) {
+      return it + " cannot be referenced until ";
+    }
+    return switch (declared.subKind()) {
+      case METHOD_SUBKIND -> it + " cannot be invoked until ";
+      case CLASS_SUBKIND, RECORD_SUBKIND ->
+          it + " cannot be instantiated or its methods invoked until ";
+      case INTERFACE_SUBKIND -> its + " methods cannot be invoked until ";
+      default -> it + " cannot be used until ";
+    };
   }
 
   private void value(String name, String text, boolean asked) {
@@ -81,13 +100,16 @@ final class Feedback {
     out.println(name + " ==> " + shown);
   }
 
-  private static String verb(DeclarationSnippet declared, List<SnippetEvent> events) {
+  /** JShell's local engine cannot swap a method's code, so the event alone would say replaced. */
+  private static String verb(SnippetEvent event, List<SnippetEvent> events) {
+    Snippet declared = event.snippet();
     for (SnippetEvent other : events) {
       if (other.status() == Snippet.Status.OVERWRITTEN && declared.equals(other.causeSnippet())) {
         boolean alike =
-            other.snippet() instanceof MethodSnippet old && declared instanceof MethodSnippet method
+            (other.snippet() instanceof MethodSnippet old
+                    && declared instanceof MethodSnippet method)
                 ? old.signature().equals(method.signature())
-                : other.snippet().source().equals(declared.source());
+                : !event.isSignatureChange();
         return alike ? "modified" : "replaced";
       }
     }
@@ -98,60 +120,71 @@ final class Feedback {
     if (declared instanceof MethodSnippet method) {
       return "method " + method.name() + "(" + method.parameterTypes() + ")";
     }
+    if (declared instanceof VarSnippet) {
+      return "variable " + declared.name();
+    }
     String kind = declared.subKind().name().replace("_SUBKIND", "").toLowerCase(Locale.ROOT);
     return kind.replace("_type", " interface") + " " + declared.name();
   }
 
-  private String missing(DeclarationSnippet declared) {
+  /** What must happen before the declaration can be used. It is empty if nothing must. */
+  private String obstacle(DeclarationSnippet declared) {
     List<String> names = new ArrayList<>(shell.unresolvedDependencies(declared).toList());
-    if (names.size() < 2) {
-      return names.isEmpty() ? "" : names.get(0) + " is declared";
+    List<String> needs = new ArrayList<>();
+    if (names.size() == 1) {
+      needs.add(names.get(0) + " is declared");
+    } else if (!names.isEmpty()) {
+      names.add("and " + names.remove(names.size() - 1));
+      needs.add(String.join(", ", names) + " are declared");
     }
-    names.add("and " + names.remove(names.size() - 1));
-    return String.join(", ", names) + " are declared";
+    List<Diag> errors = shell.diagnostics(declared).filter(Diag::isError).toList();
+    if (!errors.isEmpty()) {
+      needs.add(errors.size() == 1 ? "this error is corrected: " : "these errors are corrected: ");
+    }
+    StringBuilder text = new StringBuilder(String.join(" and ", needs));
+    for (Diag error : errors) {
+      lines(error, declared.source()).forEach(line -> text.append("\n" + BAR + "    " + line));
+    }
+    return text.toString();
   }
 
-  void rejected(Snippet snippet) {
-    for (Diag diagnostic : shell.diagnostics(snippet).filter(Diag::isError).toList()) {
-      out.println(BAR + "Error:");
-      diagnostic
-          .getMessage(Locale.ROOT)
-          .lines()
-          .filter(line -> !line.strip().startsWith("location:"))
-          .forEach(line -> out.println(BAR + line));
-      underline(
-          snippet.source(), (int) diagnostic.getStartPosition(), (int) diagnostic.getEndPosition());
+  void diagnostics(Snippet snippet) {
+    for (Diag diagnostic : shell.diagnostics(snippet).toList()) {
+      out.println(BAR + (diagnostic.isError() ? "Error:" : "Warning:"));
+      lines(diagnostic, snippet.source()).forEach(line -> out.println(BAR + line));
     }
   }
 
-  private void underline(String source, int from, int to) {
-    int start = Math.max(0, Math.min(from, source.length()));
+  /** The message, the line of the source, and the marks under it. */
+  private static List<String> lines(Diag diagnostic, String source) {
+    List<String> lines = new ArrayList<>(diagnostic.getMessage(Locale.ROOT).lines().toList());
+    lines.removeIf(line -> line.strip().startsWith("location:"));
+    int start = (int) Math.max(0, Math.min(diagnostic.getStartPosition(), source.length()));
+    int end = (int) diagnostic.getEndPosition();
     int lineStart = source.lastIndexOf('\n', start - 1) + 1;
     int lineEnd = (source + "\n").indexOf('\n', start);
-    int width = Math.min(to, lineEnd) - start;
-    out.println(BAR + source.substring(lineStart, lineEnd));
-    out.println(
-        BAR
-            + " ".repeat(start - lineStart)
+    int width = Math.min(end, lineEnd) - start;
+    lines.add(source.substring(lineStart, lineEnd));
+    lines.add(
+        " ".repeat(start - lineStart)
             + "^"
-            + (width < 2 ? "" : "-".repeat(width - 2) + (to > lineEnd ? "-..." : "^")));
+            + (width < 2 ? "" : "-".repeat(width - 2) + (end > lineEnd ? "-..." : "^")));
+    return lines;
   }
 
   void thrown(Throwable error) {
     if (error instanceof UnresolvedReferenceException unresolved) {
       DeclarationSnippet needy = unresolved.getSnippet();
-      String words =
-          needy instanceof MethodSnippet
-              ? "call %s which cannot be invoked until %s"
-              : "use %s which cannot be instantiated or its methods invoked until %s";
-      out.println(BAR + "attempted to " + words.formatted(title(needy), missing(needy)));
+      String verb = needy instanceof MethodSnippet ? "call " : "use ";
+      String clause = limit(needy, "which", "whose") + obstacle(needy);
+      out.println(BAR + "attempted to " + verb + title(needy) + " " + clause);
       return;
     }
     StackTraceElement[] outer = {};
     for (Throwable cause = error; cause != null; cause = cause.getCause()) {
       String message = cause.getMessage() == null ? "" : ": " + cause.getMessage();
       String heading = (cause == error ? "Exception " : "Caused by: ") + Snippets.typeOf(cause);
-      (heading + message).lines().forEach(line -> out.println(BAR + line));
+      out.println(BAR + heading + message);
       StackTraceElement[] frames = cause.getStackTrace();
       int own = frames.length;
       for (int shared = outer.length;

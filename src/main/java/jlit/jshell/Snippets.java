@@ -35,6 +35,10 @@ final class Snippets {
           "util.function",
           "util.regex",
           "util.stream");
+
+  /** What the jshell tool imports besides, and so a transcript takes for granted. */
+  private static final List<String> TOOL_IMPORTS = List.of("net", "util.prefs");
+
   private static final String EXIT = "jlit exit ";
 
   private final PrintStream out;
@@ -49,6 +53,7 @@ final class Snippets {
   /** Whether the running code is a command of a transcript. */
   private boolean typed;
 
+  private boolean hasToolImports;
   private volatile boolean interrupted;
   private volatile boolean running;
 
@@ -118,6 +123,10 @@ final class Snippets {
     if (typed && code.matches("(?s)\\s*/[a-z!?].*")) {
       return List.of("error", "", "jlit has no " + code.strip() + "; mark the block skip", "1");
     }
+    if (typed && !hasToolImports) {
+      hasToolImports = true;
+      TOOL_IMPORTS.forEach(name -> shell.eval("import java." + name + ".*;"));
+    }
     running = true;
     try {
       return runAll(
@@ -157,9 +166,14 @@ final class Snippets {
         if (interrupted) {
           break;
         } else if (event.exception() != null) {
+          if (typed) {
+            feedback.diagnostics(event.snippet());
+          }
           return thrown(event.exception(), line);
         } else if (event.status() == Snippet.Status.REJECTED
-            || (event.snippet().kind() == Snippet.Kind.VAR && !event.status().isDefined())) {
+            || (!typed
+                && event.snippet().kind() == Snippet.Kind.VAR
+                && !event.status().isDefined())) {
           return rejected(event.snippet(), line);
         } else if (typed) {
           feedback.accepted(event, events);
@@ -213,7 +227,7 @@ final class Snippets {
 
   private List<String> rejected(Snippet snippet, int firstLine) {
     if (typed) {
-      feedback.rejected(snippet);
+      feedback.diagnostics(snippet);
     }
     List<String> reply = null;
     String source = snippet.source();
