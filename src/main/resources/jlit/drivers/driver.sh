@@ -5,7 +5,8 @@
 #
 # Between sections, the loop ignores SIGINT, turns tracing off and calls _jlit_next. Then it sets the
 # trap with which an interrupt leaves a section, but not the shell. Each kind also defines:
-#   _jlit_prepare  makes $_jlit_code turn tracing and traps on again, which are off between sections
+#   _jlit_prepare  makes $_jlit_code turn tracing and traps on again, which are off between sections,
+#                  and then set $?, as $_jlit_restore does
 #   _jlit_words    prints the completions of a word
 # shellcheck disable=SC2016,SC2034,SC2154
 
@@ -44,10 +45,11 @@ _jlit_answer() {
   else
     command printf '\036%s=error\t\tthe last command ended with exit code %s\t0\t%s\n' "$_jlit_token" "$1" "$1"
   fi >&8
-  _jlit_code='' _jlit_token='' _jlit_value='' _jlit_status=0 _jlit_interrupted=''
+  _jlit_code='' _jlit_token='' _jlit_value='' _jlit_status=0 _jlit_interrupted='' _jlit_prompt=''
 }
 
-# Sets $? to the status of the last section.
+# Sets $? to the status of the last section for a command of a transcript, and otherwise to 0.
+# Before `&&`, a call triggers neither `set -e` nor an ERR trap.
 _jlit_again() {
   return "$_jlit_last"
 }
@@ -61,6 +63,8 @@ _jlit_next() {
     [ "$_jlit_line" != quit ] || exit 0
     eval "$_jlit_line"
   done
+  [ -n "$_jlit_prompt" ] || _jlit_last=0
+  _jlit_restore=${_jlit_prompt:+'{ _jlit_again && :; } 2>/dev/null;'}
   case $_jlit_code in *trap* | *TRAP* | *source* | *'. '*) _jlit_hooked=1 ;; esac
   _jlit_prepare
 }

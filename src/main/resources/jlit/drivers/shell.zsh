@@ -36,8 +36,8 @@ _jlit_prepare() {
   # the line numbers, unless `set -v` would print it there.
   _jlit_outside=''
   case $_jlit_owed in
-  *v*x* | *x*v*) _jlit_code="_jlit_owed=; set -$_jlit_owed$_jlit_nl$_jlit_code" ;;
-  *x*) _jlit_code="_jlit_owed=; set -$_jlit_owed; $_jlit_code" ;;
+  *v*x* | *x*v*) _jlit_code="_jlit_owed=; set -$_jlit_owed; $_jlit_restore$_jlit_nl$_jlit_code" ;;
+  *x*) _jlit_code="_jlit_owed=; set -$_jlit_owed; $_jlit_restore$_jlit_code" ;;
   *) _jlit_outside=$_jlit_owed _jlit_owed='' ;;
   esac
 }
@@ -56,7 +56,8 @@ _jlit_between='{ _jlit_running= _jlit_flags=$-; trap "" INT; set +vx; _jlit_paus
 _jlit_between+=' _jlit_running=1; _jlit_catch; [[ -z $_jlit_outside ]] || set -$_jlit_outside } >/dev/null 2>&1'
 
 # Unlike `eval`, `source` reads line by line, so that aliases and options take effect as in a script.
-_jlit_source='source /dev/fd/8 </dev/null 8<<<"$_jlit_code"'
+# It keeps $?, which is set outside so that neither a DEBUG trap nor `set -v` shows that.
+_jlit_source='_jlit_again && :; source /dev/fd/8 </dev/null 8<<<"$_jlit_code"'
 _jlit_recover='always { { (( TRY_BLOCK_INTERRUPT = 0, TRY_BLOCK_ERROR = 0, 1 )) } 2>/dev/null }'
 _jlit_note='{ (( _jlit_status |= $?, 1 )) } 2>/dev/null'
 

@@ -18,7 +18,13 @@ _jlit_trap+=' _jlit_owe $- evx; set +evx; shopt -s extdebug; trap "$_jlit_unwind
 
 # The additions have lines of their own, before line 1, so that no trace or syntax error quotes them.
 _jlit_prepare() {
-  _jlit_code="{ _jlit_owed=; ${_jlit_owed:+set -$_jlit_owed;} $_jlit_traps$_jlit_nl} >/dev/null 2>&1$_jlit_nl$_jlit_code"
+  # A DEBUG trap would fire for a function call, but does not for a subshell.
+  if [ "$_jlit_last" = 0 ]; then
+    _jlit_restore=''
+  elif [ -n "$_jlit_traps" ]; then
+    _jlit_restore="(exit $_jlit_last) && :;"
+  fi
+  _jlit_code="{ _jlit_owed=; ${_jlit_owed:+set -$_jlit_owed;} $_jlit_traps$_jlit_nl$_jlit_restore } >/dev/null 2>&1$_jlit_nl$_jlit_code"
   _jlit_lines=${_jlit_traps//[!$_jlit_nl]/}
   _jlit_first=$((-1 - ${#_jlit_lines}))
 }

@@ -23,10 +23,13 @@ _jlit_prepare() {
   # `set -v` prints only what is read from a file.
   case $_jlit_owed in *v*) [ ! -e /dev/fd/8 ] || _jlit_file=1 ;; esac
   case $_jlit_code in *'set -v'* | *'set -'[eux]v* | *'-o verbose'*) [ ! -e /dev/fd/8 ] || _jlit_file=1 ;; esac
-  case $_jlit_owed in
-  *v*x* | *x*v*) _jlit_code="_jlit_owed=; set -$_jlit_owed$_jlit_nl$_jlit_code" ;;
-  *x*) _jlit_code="_jlit_owed=; set -$_jlit_owed; $_jlit_code" ;;
-  ?*) set "-$_jlit_owed" && _jlit_owed='' ;;
+  case $_jlit_owed$_jlit_prompt in
+  *v*[x1]* | *x*v*) _jlit_code="_jlit_owed=; set -$_jlit_owed; $_jlit_restore$_jlit_nl$_jlit_code" ;;
+  *x*) _jlit_code="_jlit_owed=; set -$_jlit_owed; $_jlit_restore$_jlit_code" ;;
+  *)
+    _jlit_code=$_jlit_restore$_jlit_code
+    [ -z "$_jlit_owed" ] || { set "-$_jlit_owed" && _jlit_owed=''; }
+    ;;
   esac
 }
 

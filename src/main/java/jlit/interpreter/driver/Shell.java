@@ -92,14 +92,15 @@ public final class Shell implements Language, DriverProtocol {
   /** The line is itself shell code, which the driver evaluates without starting a process. */
   @Override
   public String request(String token, Request request, boolean chained) {
-    // At a prompt, $? is the status of the command before. Before && it does not trigger set -e.
-    boolean needsStatus =
-        request.kind() == Request.Kind.PROMPT && request.code().matches("(?s).*\\$\\{?\\?.*");
-    String code = (needsStatus ? "{ _jlit_again && :; } 2>/dev/null; " : "") + request.code();
+    // Mere comments would end with the status that they were given, and so seem to fail.
+    boolean seesStatus =
+        request.kind() == Request.Kind.PROMPT
+            && request.code().lines().anyMatch(l -> !l.isBlank() && !l.strip().startsWith("#"));
     return "_jlit_token="
         + token
+        + (seesStatus ? " _jlit_prompt=1" : "")
         + (request.kind() == Request.Kind.COMPLETE ? "; _jlit_complete " : " _jlit_code=")
-        + oneLine(code.replace("\0", ""))
+        + oneLine(request.code().replace("\0", ""))
         + "\n";
   }
 
