@@ -141,7 +141,7 @@ class TranscriptsTest {
   void javaCommandsGetTheFeedbackOfJshell() throws IOException {
     Path commands = Path.of("src/test/resources/jshell-commands.txt").toAbsolutePath();
     String tool = System.getProperty("java.home") + "/bin/jshell -J-Djava.util.prefs.userRoot=.";
-    String[] answers = jlit.shell(tool + " <" + commands).ok().split("jshell> [ \b]*");
+    String[] answers = jlit.shell(tool + " <" + commands).ok().split("jshell> [ \b]*", -1);
     StringBuilder page = new StringBuilder("```jshell\n");
     int next = 1;
     for (String command : Files.readAllLines(commands)) {
