@@ -27,6 +27,11 @@ public interface Language {
     return false;
   }
 
+  /** Whether its interpreter answers {@code TRACK}, {@code CHECKPOINT} and {@code RESTORE}. */
+  default boolean tracks(Launch launch) {
+    return false;
+  }
+
   /** How {@code jlit doctor} examines it. */
   Probe probe(Launch launch);
 

@@ -45,6 +45,10 @@ public final class Languages {
     return runner(launch).command(launch);
   }
 
+  public static boolean tracks(Launch launch) {
+    return runner(launch).tracks(launch);
+  }
+
   /** Any language can be given to a kernel. */
   private static Language runner(Launch launch) {
     String spec = launch.spec();

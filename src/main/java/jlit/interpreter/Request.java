@@ -1,17 +1,25 @@
 package jlit.interpreter;
 
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What an interpreter is asked to do with a text. The drivers know the kinds by name.
  *
  * @param insertions puts the results that an AI section quotes into a line of its text
  * @param script the absolute path of the script that the code stands in; empty if it is in none
+ * @param answers what a model has said to earlier questions, which are then not asked again
  */
-public record Request(Kind kind, String code, UnaryOperator<String> insertions, String script) {
+public record Request(
+    Kind kind,
+    String code,
+    UnaryOperator<String> insertions,
+    String script,
+    @Nullable Map<String, String> answers) {
   public Request(Kind kind, String code, UnaryOperator<String> insertions) {
-    this(kind, code, insertions, "");
+    this(kind, code, insertions, "", null);
   }
 
   public Request(Kind kind, String code) {
@@ -20,7 +28,7 @@ public record Request(Kind kind, String code, UnaryOperator<String> insertions, 
 
   /** The same request for code that stands in a script. */
   public Request in(String path) {
-    return new Request(kind, code, insertions, path);
+    return new Request(kind, code, insertions, path, answers);
   }
 
   public enum Kind {
@@ -43,7 +51,25 @@ public record Request(Kind kind, String code, UnaryOperator<String> insertions, 
     /** Reload the named module, or the project's own; the value lists them. */
     RELOAD,
     /** Forget the variables. */
-    RESET;
+    RESET,
+    /** Note from now on which files the code uses. With the text "keep", also keep checkpoints. */
+    TRACK,
+    /**
+     * The value lists those files, and the checkpoints. "wanted" asks for one whatever it costs.
+     */
+    CHECKPOINT,
+    /** Go on from the checkpoint with this pid. No request may be sent until it is answered. */
+    RESTORE;
+
+    /** Whether the variables may be others afterwards. */
+    public boolean changesState() {
+      return evaluates() || this == RELOAD || this == RESET || this == RESTORE;
+    }
+
+    /** Whether the code after it would be wrong if it failed. */
+    public boolean isPrecondition() {
+      return this == TRACK || this == RESTORE;
+    }
 
     /** Whether it executes code or an expression of a document, and is no question. */
     public boolean evaluates() {

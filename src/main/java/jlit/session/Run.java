@@ -244,7 +244,8 @@ public final class Run implements Job {
   /** Whether it has ended in a way that stops the runs after it. */
   public boolean halts(boolean strictly) {
     Outcome ending = outcome;
-    return ending != null && (ending.fatal() || (strictly && failed()));
+    return ending != null
+        && (ending.fatal() || ((strictly || request.kind().isPrecondition()) && failed()));
   }
 
   /** The listener is called with no lock held when the run begins and ends. It must not block. */
@@ -293,6 +294,7 @@ public final class Run implements Job {
     boolean plain =
         !other.options.raises()
             && !other.paced
+            && other.request.kind() != Request.Kind.RESTORE
             && other.options.timeoutMillis() == 0
             && options.timeoutMillis() == 0;
     return plain && earlier.size() == 1 && earlier.get(0) == other && !cancelled && !finishing;

@@ -56,6 +56,7 @@ public final class Session {
 
   private boolean starting;
   private long lastCode;
+  private long lastChange;
   private volatile boolean closed;
 
   /** The caller must {@link #open} the session before anybody else can see it. */
@@ -263,6 +264,7 @@ public final class Session {
     if (!closed) {
       queue.add(run);
       lastCode = run.isRecorded() ? Math.max(lastCode, run.sequence()) : lastCode;
+      lastChange = run.request().kind().changesState() ? run.sequence() : lastChange;
       notifyAll();
     }
     return !closed;
@@ -271,6 +273,11 @@ public final class Session {
   /** Whether it was given code after that run, which may be of another session, was made. */
   public synchronized boolean hasCodeAfter(Run run) {
     return lastCode > run.sequence();
+  }
+
+  /** Whether nothing that can change its variables was queued behind that run. */
+  public synchronized boolean endsWith(Run run) {
+    return lastChange == run.sequence();
   }
 
   void refuse(Run run) {

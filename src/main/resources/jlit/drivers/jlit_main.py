@@ -13,6 +13,10 @@ from jlit_hooks import adapt, load, standard_library
 from jlit_section import Runner
 from jlit_wire import Wire
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from jlit_checkpoints import Tracker
+
 
 def ignore(*arguments: object) -> None:
     """In place of SIG_IGN, which child processes would inherit."""
@@ -49,18 +53,39 @@ class Server:
         self.runner = runner
         self.pid = os.getpid()
         self.handler = _signal.default_int_handler
+        self.tracker: Tracker | None = None
 
     def serve(self) -> None:
         halted = False
+        reply: list[str] | None
         for kind, chained, code, script in iter(self.wire.receive, None):
             if chained == "1" and halted:
                 reply = ["skipped"]
+            elif kind in ("TRACK", "CHECKPOINT", "RESTORE"):
+                reply = self.track(kind, code, first=chained == "0")
+                if reply is None:
+                    continue
             else:
                 reply = self.answer(kind, code, script, first=chained == "0")
             halted = reply[0] != "ok"
             if os.getpid() != self.pid:
                 os._exit(0)  # A child that the section forked has run to the end of it.
             self.wire.send(*reply)
+
+    def track(self, kind: str, text: str, first: bool) -> list[str] | None:
+        if not first and self.wire.chain_broken():
+            return ["skipped"]
+        try:
+            if kind != "TRACK" and self.tracker is not None:
+                return self.tracker.answer(kind, text)
+            if kind != "TRACK" or self.runner.filename:
+                return ["error", "", "another call has used the session meanwhile", "0"]
+            with standard_library():
+                import jlit_checkpoints
+                self.tracker = jlit_checkpoints.Tracker(self.wire, keeps=text == "keep")
+            return ["ok"]
+        finally:
+            self.pid = os.getpid()
 
     def answer(self, kind: str, code: str, script: str, first: bool) -> list[str]:
         try:

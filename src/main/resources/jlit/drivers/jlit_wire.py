@@ -99,6 +99,15 @@ class Wire:
                 return [kind, chained, unescape(code), unescape(script[0]) if script else ""]
         return None
 
+    def forget_unread(self) -> None:
+        """For a copy of the process, whose original has answered the requests in its buffer."""
+        descriptor = self.requests.fileno()
+        spare = os.dup(descriptor)
+        self.requests.close()
+        os.dup2(spare, descriptor, inheritable=False)
+        os.close(spare)
+        self.requests = open(descriptor, "rb")
+
     def interrupted(self) -> bool:
         """Whether an interrupt was sent after the current request."""
         return bool(select([self.alarms], [], [], 0)[0])

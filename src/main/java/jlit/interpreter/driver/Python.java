@@ -52,7 +52,10 @@ public final class Python implements Language, DriverProtocol {
           "jlit_spawn",
           "jlit_snapshot",
           "jlit_worker",
-          "jlit_code");
+          "jlit_code",
+          "jlit_inputs",
+          "jlit_forks",
+          "jlit_checkpoints");
 
   @Override
   public List<String> names() {
@@ -71,6 +74,14 @@ public final class Python implements Language, DriverProtocol {
         PROBE,
         "",
         Probe.installationOf("python3"));
+  }
+
+  /** Behind a wrapper, its files and processes may be those of another machine. */
+  @Override
+  public boolean tracks(Launch launch) {
+    String spec = launch.spec();
+    return launch.auto()
+        || (spec.startsWith("python", spec.lastIndexOf('/') + 1) && !spec.contains(" "));
   }
 
   @Override
