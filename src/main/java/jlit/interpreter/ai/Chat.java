@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpRequest;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import jlit.interpreter.Failure;
@@ -135,13 +136,23 @@ public final class Chat implements Interpreter {
     } else if (model.value().isEmpty()) {
       throw new IOException(CHOOSE);
     }
-    String answer =
-        new Completion(
-                conversation.http(job.launch()),
-                request(conversation, question),
-                out::write,
-                () -> closed || job.interruptWanted())
-            .answer();
+    Map<String, String> known = job.request().answers();
+    String key = String.join("\0", model.value(), temperature, conversation.keyOf(question));
+    String answer = known == null ? null : known.get(key);
+    if (answer != null) {
+      out.write(answer);
+    } else {
+      answer =
+          new Completion(
+                  conversation.http(job.launch()),
+                  request(conversation, question),
+                  out::write,
+                  () -> closed || job.interruptWanted())
+              .answer();
+    }
+    if (known != null) {
+      known.put(key, answer);
+    }
     out.endLine();
     conversation.add(question, answer);
   }

@@ -57,6 +57,12 @@ final class Conversation {
     return all;
   }
 
+  /** Tells this question from others, and from the earlier times that it was asked. */
+  String keyOf(String question) {
+    long times = messages.stream().filter(said -> said.string("content").equals(question)).count();
+    return String.join("\0", address, systemPrompt, Long.toString(times), question);
+  }
+
   void add(String question, String answer) throws IOException {
     messages.addAll(List.of(message("user", question), message("assistant", answer)));
     buffers.write(Buffers.OUT, answer, false);
