@@ -1,0 +1,22 @@
+package jlit.evaluation.inputs;
+
+/**
+ * What a file or directory was like when code used it.
+ *
+ * @param path absolute; for {@code GLOB}, an absolute pattern
+ */
+public record Fact(Kind kind, String path, String stamp) {
+  public enum Kind {
+    /** Its content was read. */
+    FILE,
+    /** Only its kind and size were asked for. */
+    STAT,
+    LIST,
+    /** Python looked for modules in it. */
+    MODULES,
+    /** The stamp is that of the content that the code left. */
+    WROTE,
+    /** A section names it with {@code depends=}. */
+    GLOB
+  }
+}
