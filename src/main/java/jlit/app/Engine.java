@@ -13,27 +13,23 @@ import jlit.session.Sessions;
 /** The sessions of one process or call, with the ledger of what has run in them. */
 public final class Engine implements AutoCloseable {
   private final Sessions sessions;
-  private final Ledger ledger;
+  private final Ledger ledger = new Ledger();
+  private final Checkpoints checkpoints;
   private final Map<Session, Set<String>> told = new WeakHashMap<>();
 
-  private Engine(Sessions sessions, Ledger ledger) {
+  private Engine(Sessions sessions) {
     this.sessions = sessions;
-    this.ledger = ledger;
+    this.checkpoints = new Checkpoints(sessions, ledger);
   }
 
   /** The host's engine. It lists its sessions in a directory, for a later host to find. */
   public static Engine resident(Path startedSessions) {
-    return new Engine(new Sessions(startedSessions), Ledger.ofOutcomes());
+    return new Engine(new Sessions(startedSessions));
   }
 
   /** An engine whose sessions end with the call, and leave no trace. */
   public static Engine temporary() {
-    return new Engine(new Sessions(), Ledger.ofOutcomes());
-  }
-
-  /** A temporary engine that can write its results again without running their code. */
-  public static Engine remembering() {
-    return new Engine(new Sessions(), Ledger.withOutput());
+    return new Engine(new Sessions());
   }
 
   /** Whether anything would be lost with it: variables, or output that nobody has collected. */
@@ -47,6 +43,14 @@ public final class Engine implements AutoCloseable {
 
   Ledger ledger() {
     return ledger;
+  }
+
+  Checkpoints checkpoints() {
+    return checkpoints;
+  }
+
+  public boolean isResident() {
+    return sessions.outliveCalls();
   }
 
   void stop(SessionId id) {

@@ -35,16 +35,23 @@ import org.jspecify.annotations.Nullable;
 /** What a user can do with documents, given the settings of a call and the sessions to use. */
 public final class Project {
   private final Config config;
+  private final @Nullable Config owner;
   private final Engine engine;
   private final Observer observer;
   private final EvaluationOptions options;
   private @Nullable HeadStart headStart;
 
   public Project(Config config, Engine engine, Observer observer) {
+    this(config, engine, observer, null);
+  }
+
+  /** With an {@code owner}, the document gets sessions of its own, which that call's stop ends. */
+  public Project(Config config, Engine engine, Observer observer, @Nullable Config owner) {
+    this.owner = owner;
     this.config = config;
     this.engine = engine;
     this.observer = observer;
-    this.options = optionsOf(config, !engine.sessions().outliveCalls());
+    this.options = optionsOf(config, owner != null || !engine.sessions().outliveCalls());
   }
 
   private static EvaluationOptions optionsOf(Config config, boolean foreground) {
@@ -79,14 +86,17 @@ public final class Project {
     return config;
   }
 
+  public Document parse(byte[] bytes) {
+    return Document.read(
+        bytes,
+        config.get(Options.ENCODING).orElse(null),
+        config.format(),
+        config.languages().markers());
+  }
+
   /** Parses a document, and passes its warnings on. */
   public Document read(byte[] bytes) {
-    Document document =
-        Document.read(
-            bytes,
-            config.get(Options.ENCODING).orElse(null),
-            config.format(),
-            config.languages().markers());
+    Document document = parse(bytes);
     for (Notice warning : document.outline().warnings()) {
       observer.notice(warning);
     }
@@ -179,11 +189,6 @@ public final class Project {
     return engine.ledger().states(document, workspace());
   }
 
-  /** Runs what is stale. An engine that remembers output also writes the other results again. */
-  public EvaluationResult refresh(Document document) {
-    return evaluator(document).refresh();
-  }
-
   /** Brings the sections' pending results up to date, and runs nothing. */
   public EvaluationResult collect(Document document, List<Section> sections) {
     return evaluator(document).collect(sections);
@@ -251,7 +256,7 @@ public final class Project {
 
   /** Each operation takes a new one, because a session may die between two. */
   ProjectWorkspace workspace() {
-    return new ProjectWorkspace(config, engine, observer);
+    return new ProjectWorkspace(config, engine, observer, owner);
   }
 
   /** A waiter that hears the caller's signals. */

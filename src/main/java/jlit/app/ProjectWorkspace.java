@@ -3,6 +3,7 @@ package jlit.app;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,12 +24,14 @@ import jlit.session.RunOptions;
 import jlit.session.Session;
 import jlit.session.SessionId;
 import jlit.session.Sessions;
+import org.jspecify.annotations.Nullable;
 
 /** Opens the sessions that a call's settings name, and warns when a live one does not fit them. */
 final class ProjectWorkspace implements Workspace {
   private record Opened(Session session, Launch launch) {}
 
   private final Config config;
+  private final @Nullable Config owner;
   private final Engine engine;
   private final Observer observer;
   private final String documentKey;
@@ -36,11 +39,13 @@ final class ProjectWorkspace implements Workspace {
   private final boolean keepsReadout;
   private final Map<String, Opened> opened = new HashMap<>();
 
-  ProjectWorkspace(Config config, Engine engine, Observer observer) {
+  ProjectWorkspace(Config config, Engine engine, Observer observer, @Nullable Config owner) {
+    this.owner = owner;
     this.config = config;
     this.engine = engine;
     this.observer = observer;
-    this.documentKey = config.directory() + "\0" + config.documentName();
+    this.documentKey =
+        config.directory() + "\0" + config.documentName() + (owner == null ? "" : "\0");
     this.maxOutput = config.get(Options.MAX_OUTPUT);
     this.keepsReadout = config.get(Options.KEEP_READOUT);
   }
@@ -67,7 +72,15 @@ final class ProjectWorkspace implements Workspace {
 
   @Override
   public SessionId id(String className, String name) {
-    return config.languages().id(className, name);
+    SessionId id = config.languages().id(className, name);
+    if (owner == null) {
+      return id;
+    }
+    // No user's session can have this name, since it holds a slash.
+    Path file = Path.of(requireNonNull(config.documentName())).normalize();
+    String label =
+        "./" + owner.directory().relativize(file) + (id.name().isEmpty() ? "" : ":" + id.name());
+    return new SessionId(className, owner.languages().id(className, "").auxdir(), label);
   }
 
   /** Returns the id of a class's session. A class that is live needs no --lang to be named. */
@@ -113,7 +126,7 @@ final class ProjectWorkspace implements Workspace {
     if (config.get(Options.DEBUG).orElse(0) > 0) {
       observer.warn(id.className() + " session " + id.auxdir() + " runs " + session.command());
     }
-    if (sessions().outliveCalls() && session.isStarted()) {
+    if (sessions().outliveCalls() && owner == null && session.isStarted()) {
       new SessionFit(session, launch, engine).differences().forEach(observer::warn);
     }
     return session;
@@ -121,7 +134,7 @@ final class ProjectWorkspace implements Workspace {
 
   private Optional<History> history() {
     try {
-      return sessions().outliveCalls()
+      return sessions().outliveCalls() && owner == null
           ? Optional.of(new History(StateDirectory.ensure(config.environment())))
           : Optional.empty();
     } catch (IOException e) {

@@ -146,7 +146,8 @@ public record SessionControl(Project project) {
                 session.connectionFile(),
                 session.launch().directory(),
                 session.unfinished().size(),
-                session.ageSeconds()));
+                session.ageSeconds(),
+                project.engine().ledger().checkpoints(session)));
   }
 
   /** The class's session and the named ones beside it. */

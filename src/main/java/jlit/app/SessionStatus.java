@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
@@ -29,8 +30,12 @@ public record SessionStatus(SessionId id, OptionalInt lastExitCode, @Nullable Li
       Optional<Path> connectionFile,
       Path directory,
       int unfinishedRuns,
-      long ageSeconds) {
-    /** The resident memory of the process and its children; null where it cannot be found out. */
+      long ageSeconds,
+      List<ProcessHandle> checkpoints) {
+    /**
+     * The resident memory of the process and its children, checkpoints aside; null where it cannot
+     * be found out.
+     */
     public @Nullable Long measureMemory() {
       if (process.isEmpty()) {
         return null;
@@ -40,6 +45,7 @@ public record SessionStatus(SessionId id, OptionalInt lastExitCode, @Nullable Li
               + process
                   .get()
                   .descendants()
+                  .filter(child -> !checkpoints.contains(child))
                   .map(child -> "," + child.pid())
                   .collect(Collectors.joining());
       try (InputStream sizes =

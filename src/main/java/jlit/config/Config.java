@@ -242,6 +242,10 @@ public final class Config {
     return get(Options.RESULT_TEXTWIDTH).orElse(counts ? Integer.parseInt(editors) : 0);
   }
 
+  public Path cacheDirectory() {
+    return environment.directory().resolve(get(Options.CACHE));
+  }
+
   public boolean comparesOnly() {
     return adjustments.comparesOnly;
   }

@@ -188,6 +188,24 @@ public final class Options {
           .yieldsAbbreviations()
           .onlyFor("update", "check")
           .help("List what would run, file by file, and run nothing.");
+  public static final Option<Boolean> INCREMENTAL =
+      flag("--incremental")
+          .notInRcFile()
+          .yieldsAbbreviations()
+          .onlyFor("eval-sections", "update", "check")
+          .help(
+              "Give what a fresh run would, and run only what has changed since the last such call.");
+  public static final Option<OptionalInt> KEEP_CHECKPOINTS =
+      option("--keep-checkpoints", "SECONDS", ValueTypes.COUNT)
+          .yieldsAbbreviations()
+          .onlyFor("eval-sections", "update", "check", "watch")
+          .help("Drop a document's checkpoints when they have been idle so long (1800).");
+  public static final Option<String> CACHE =
+      option("--cache", "DIR", ValueTypes.TEXT)
+          .notInRcFile()
+          .yieldsAbbreviations()
+          .onlyFor("update", "check")
+          .help("Pass over files whose code, results and inputs are unchanged since a good run.");
   public static final Option<Boolean> COLLECT =
       flag("--collect")
           .notInRcFile()

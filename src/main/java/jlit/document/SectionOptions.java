@@ -5,6 +5,8 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,9 +14,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param timeoutMillis 0 for none
  * @param session empty for the call's own
+ * @param depends patterns of the files that it reads where jlit cannot see
  */
 public record SectionOptions(
-    Set<Flag> flags, long timeoutMillis, String session, FigureOptions figure) {
+    Set<Flag> flags,
+    long timeoutMillis,
+    String session,
+    FigureOptions figure,
+    List<String> depends) {
   public enum Flag {
     SKIP,
     RAISES,
@@ -29,10 +36,11 @@ public record SectionOptions(
     MATCH
   }
 
-  public static final SectionOptions NONE = new SectionOptions(Set.of(), 0, "", FigureOptions.NONE);
+  public static final SectionOptions NONE =
+      new SectionOptions(Set.of(), 0, "", FigureOptions.NONE, List.of());
 
   private static final String KNOWN =
-      "skip, raises, volatile, transcript, timeout=SECONDS, session=NAME, width=SIZE, caption=TEXT or match";
+      "skip, raises, volatile, transcript, timeout=SECONDS, session=NAME, depends=GLOB, width=SIZE, caption=TEXT or match";
 
   public boolean skip() {
     return flags.contains(Flag.SKIP);
@@ -59,10 +67,24 @@ public record SectionOptions(
     return flags.contains(Flag.MATCH);
   }
 
+  /** A text that is the same for equal options, in any process. */
+  public String describe() {
+    return new TreeSet<>(flags)
+        + " "
+        + timeoutMillis
+        + " "
+        + session
+        + " "
+        + depends
+        + figure.width()
+        + " "
+        + figure.caption();
+  }
+
   public SectionOptions with(Flag flag) {
     Set<Flag> more = EnumSet.of(flag);
     more.addAll(flags);
-    return new SectionOptions(more, timeoutMillis, session, figure);
+    return new SectionOptions(more, timeoutMillis, session, figure, depends);
   }
 
   /** Adds the options of a {@code jlit:} comment, and refuses any other word. */
@@ -99,8 +121,16 @@ public record SectionOptions(
       case "volatile" -> with(Flag.VOLATILE);
       case "transcript" -> with(Flag.TRANSCRIPT);
       case "match" -> with(Flag.MATCH);
-      case "timeout=" -> new SectionOptions(flags, millis(value, line), session, figure);
-      case "session=" -> new SectionOptions(flags, timeoutMillis, sessionName(value, line), figure);
+      case "timeout=" -> new SectionOptions(flags, millis(value, line), session, figure, depends);
+      case "session=" ->
+          new SectionOptions(flags, timeoutMillis, sessionName(value, line), figure, depends);
+      case "depends=" ->
+          new SectionOptions(
+              flags,
+              timeoutMillis,
+              session,
+              figure,
+              Stream.concat(depends.stream(), Stream.of(value)).toList());
       case "width=" ->
           value.matches("(?=.*[1-9])\\d{0,5}\\.?\\d{1,5}(%|cm|mm|in|pt|px|em)?")
               ? new SectionOptions(
@@ -108,11 +138,12 @@ public record SectionOptions(
                   timeoutMillis,
                   session,
                   new FigureOptions(
-                      value.matches(".*\\d") ? value + "px" : value, figure.caption()))
+                      value.matches(".*\\d") ? value + "px" : value, figure.caption()),
+                  depends)
               : null;
       case "caption=" ->
           new SectionOptions(
-              flags, timeoutMillis, session, new FigureOptions(figure.width(), value));
+              flags, timeoutMillis, session, new FigureOptions(figure.width(), value), depends);
       default -> null;
     };
   }

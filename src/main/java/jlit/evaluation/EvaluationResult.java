@@ -27,5 +27,16 @@ public record EvaluationResult(
     boolean pending,
     OptionalInt signal) {
 
+  public static final EvaluationResult NOTHING =
+      new EvaluationResult(
+          List.of(),
+          List.of(),
+          List.of(),
+          List.of(),
+          List.of(),
+          List.of(),
+          false,
+          OptionalInt.empty());
+
   public record Unshown(Section section, String output, boolean failed) {}
 }

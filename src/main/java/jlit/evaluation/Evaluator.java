@@ -1,5 +1,6 @@
 package jlit.evaluation;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -49,15 +50,17 @@ public final class Evaluator {
     return finish(run(sections, loneValues), List.of());
   }
 
-  /**
-   * Runs the stale sections, and writes the results of the others again from the ledger. An editor
-   * that has not reloaded the file may have saved older results over those.
-   */
-  public EvaluationResult refresh() {
-    List<Section> all = document.sections();
-    int current = workspace.ledger().firstStale(document, workspace) - 1;
-    List<Step> recalled = plan.recall(all.subList(0, current));
-    return finish(run(all.subList(current, all.size()), List.of()), recalled);
+  /** Evaluates the whole document as a fresh run would, and runs only what that needs. */
+  public Rerun.Outline rerun(Rerun rerun) throws IOException {
+    if (waiter.signalled()) {
+      return rerun.outline(finish(Waiter.Ending.SIGNALLED, List.of()), document);
+    }
+    rerun.queue(document, plan, workspace, options);
+    Waiter.Ending ending = waiter.await(plan.items());
+    if (ending == Waiter.Ending.DONE) {
+      waiter.settle(rerun.helpers(), EvaluationOptions.FOREVER);
+    }
+    return rerun.outline(finish(ending, rerun.problems(options)), document);
   }
 
   private Waiter.Ending run(List<Section> sections, List<InlineValue> loneValues) {
@@ -129,10 +132,10 @@ public final class Evaluator {
     return collector.result(OptionalInt.empty());
   }
 
-  private EvaluationResult finish(Waiter.Ending ending, List<Step> recalled) {
+  private EvaluationResult finish(Waiter.Ending ending, List<Problem> furtherProblems) {
     ResultCollector collector = collector(ending);
-    collector.addRecalled(recalled);
     collector.add(plan.steps());
+    furtherProblems.forEach(collector::addUnlessStopped);
     workspace.ledger().settle();
     return collector.result(
         ending == Waiter.Ending.SIGNALLED

@@ -3,6 +3,7 @@ package jlit.evaluation;
 import jlit.document.InlineValue;
 import jlit.document.Section;
 import jlit.document.SectionOptions;
+import jlit.document.transcript.Transcript;
 
 /** Short stand-ins for a section's text, so that the ledger keeps no documents (64-bit FNV-1a). */
 final class Fingerprints {
@@ -31,6 +32,19 @@ final class Fingerprints {
       hash = add(hash, value.expression());
     }
     return hash;
+  }
+
+  /** Also covers what an incremental evaluation goes by. */
+  static long ofWork(Section section) {
+    Transcript transcript = section.code().transcript();
+    long hash = add(ofSection(section), transcript == null ? -1 : transcript.commands().size());
+    return add(
+        add(hash, section.code().options().isVolatile() ? 1 : 0),
+        section.code().options().depends().toString());
+  }
+
+  static long of(long seed, String text) {
+    return add(START ^ seed, text);
   }
 
   private static long add(long hash, String text) {

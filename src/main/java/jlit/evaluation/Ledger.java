@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import jlit.document.Document;
 import jlit.document.Section;
+import jlit.session.Session;
 import jlit.session.SessionId;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * sessions do. It is safe for threads, and takes no other lock while it holds its own.
  */
 public final class Ledger {
-  private final boolean keepsOutput;
+  private static final int MOST_TRACES = 200;
+
   private final PendingRuns pending = new PendingRuns();
 
   /** The entries by document, and then by position and session. */
@@ -27,18 +30,24 @@ public final class Ledger {
 
   private List<LedgerEntry> unfinished = new ArrayList<>();
 
-  private Ledger(boolean keepsOutput) {
-    this.keepsOutput = keepsOutput;
+  /** By document; the one that was asked for longest ago comes first. */
+  private final Map<String, Trace> traces = new LinkedHashMap<>(16, 0.75f, true);
+
+  /** The record of a document's incremental evaluations, which is empty at first. */
+  public synchronized Trace trace(String documentKey) {
+    Trace trace = traces.computeIfAbsent(documentKey, key -> new Trace());
+    if (traces.size() > MOST_TRACES) {
+      traces.remove(traces.keySet().iterator().next());
+    }
+    return trace;
   }
 
-  /** A ledger that remembers outcomes, and output only until it has been collected. */
-  public static Ledger ofOutcomes() {
-    return new Ledger(false);
-  }
-
-  /** A ledger that also remembers output, so that a result can be written again without a run. */
-  public static Ledger withOutput() {
-    return new Ledger(true);
+  public List<ProcessHandle> checkpoints(Session session) {
+    List<Trace> all;
+    synchronized (this) {
+      all = new ArrayList<>(traces.values());
+    }
+    return all.stream().flatMap(trace -> trace.checkpoints(session).stream()).toList();
   }
 
   /**
@@ -82,13 +91,6 @@ public final class Ledger {
   /** Whether the section, as it stands, has been given to its session, whatever came of that. */
   boolean wasSubmitted(Section section, Workspace workspace) {
     return find(section, workspace) != null;
-  }
-
-  /** The finished runs of a section that is not stale; null when their output is not kept. */
-  @Nullable Step recall(Section section, Workspace workspace) {
-    LedgerEntry entry = find(section, workspace);
-    Step step = entry == null ? null : entry.step;
-    return step == null ? null : step.movedTo(section);
   }
 
   private @Nullable LedgerEntry find(Section section, Workspace workspace) {
@@ -149,7 +151,7 @@ public final class Ledger {
       Step step = requireNonNull(entry.step);
       if (step.done()) {
         entry.settle(step);
-        entry.step = keepsOutput ? step : null;
+        entry.step = null;
       } else {
         running.add(entry);
       }
@@ -185,6 +187,9 @@ public final class Ledger {
   public void stopped(SessionId id) {
     variablesLost(id);
     pending.sessionStopped(id);
+    synchronized (this) {
+      traces.values().removeIf(trace -> trace.uses(id));
+    }
   }
 
   /** Whether a pending marker in some document still waits for its output. */

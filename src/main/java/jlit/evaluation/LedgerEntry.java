@@ -17,7 +17,7 @@ final class LedgerEntry {
   final long code;
   final List<Session> sessions = new ArrayList<>(1);
 
-  /** It is dropped when the runs have ended, unless the ledger keeps output. */
+  /** It is dropped when the runs have ended. */
   volatile @Nullable Step step;
 
   /** The entry that this one replaces, which counts again if this one never runs. */

@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -65,17 +64,65 @@ final class Plan {
     return items;
   }
 
-  /** Adds the runs that the ledger has kept for sections that are not stale. */
-  List<Step> recall(List<Section> sections) {
-    List<Step> recalled = new ArrayList<>();
-    for (Section section : sections) {
-      Step step = workspace.ledger().recall(section, workspace);
-      if (step != null) {
-        recalled.add(step);
-        Optional.ofNullable(step.run()).ifPresent(run -> runsByNumber.put(section.number(), run));
-      }
+  /** Adds a step that an earlier evaluation has run. */
+  void recall(Step step) {
+    steps.add(step);
+    startedSteps.add(step);
+    if (step.section() != null && step.run() != null && step.commands().isEmpty()) {
+      runsByNumber.put(step.section().number(), step.run());
     }
-    return recalled;
+  }
+
+  /** Queues a request that the runs after it need. Nobody waits for it but they. */
+  Run prepare(SessionId id, Request request) {
+    Run run =
+        workspace.newRun(id, request, before, new RunOptions(strict(), false, false, 0, false));
+    before = new ArrayList<>(before);
+    before.add(run);
+    started.add(run);
+    return run;
+  }
+
+  /** Queues a question for each session, which is asked even if the runs before it have failed. */
+  List<Run> probe(List<SessionId> ids, Request request) {
+    List<Run> probes = new ArrayList<>();
+    for (SessionId id : ids) {
+      probes.add(workspace.newRun(id, request, before, RunOptions.NONE));
+    }
+    before = new ArrayList<>(before);
+    before.addAll(probes);
+    started.addAll(probes);
+    return probes;
+  }
+
+  /** Queues a section, whatever an earlier call has left for it. */
+  Step startAnew(
+      Section section, @Nullable PendingRun earlier, @Nullable Map<String, String> answers) {
+    List<Run> commands = workspace.runs(section) ? startCommands(section) : List.of();
+    Run run =
+        !commands.isEmpty()
+            ? commands.get(commands.size() - 1)
+            : workspace.runs(section) ? start(section, answers) : null;
+    List<Step.Value> values = new ArrayList<>(0);
+    for (InlineValue place : evaluable(section.values())) {
+      values.add(start(place, section.code().options().session()));
+    }
+    Step step = new Step(section, run, values, earlier, commands);
+    steps.add(step);
+    startedSteps.add(step);
+    return step;
+  }
+
+  /** Queues the values of a document that has no section, and submits all runs. */
+  void finishWithLooseValues() {
+    finish(new ArrayDeque<>(among(document.outline().looseValues())));
+  }
+
+  private void finish(Deque<LoneValue> lone) {
+    startValues(lone, Integer.MAX_VALUE);
+    // The ledger comes first, so that it cannot miss a reset that is queued behind these runs.
+    workspace.ledger().record(document, startedSteps, workspace);
+    workspace.sessions().submit(started);
   }
 
   /** Collects the sections that have a pending run of their own, and queues the others. */
@@ -104,24 +151,10 @@ final class Plan {
       if (earlier != null && candidate.fits && isInOrder(earlier, section, lastWithNewRun)) {
         collect(section, earlier, true);
       } else {
-        List<Run> commands = workspace.runs(section) ? startCommands(section) : List.of();
-        Run run =
-            !commands.isEmpty()
-                ? commands.get(commands.size() - 1)
-                : workspace.runs(section) ? start(section) : null;
-        List<Step.Value> values = new ArrayList<>(0);
-        for (InlineValue place : evaluable(section.values())) {
-          values.add(start(place, section.code().options().session()));
-        }
-        Step step = new Step(section, run, values, earlier, commands);
-        steps.add(step);
-        startedSteps.add(step);
+        startAnew(section, earlier, null);
       }
     }
-    startValues(lone, Integer.MAX_VALUE);
-    // The ledger comes first, so that it cannot miss a reset that is queued behind these runs.
-    workspace.ledger().record(document, startedSteps, workspace);
-    workspace.sessions().submit(started);
+    finish(lone);
   }
 
   /** Those of some inline values that can be evaluated, in document order. */
@@ -244,7 +277,7 @@ final class Plan {
     return false;
   }
 
-  private Request.Kind kindOf(Section section) {
+  Request.Kind kindOf(Section section) {
     if (section.code().transcript() != null) {
       return Request.Kind.PROMPT;
     }
@@ -342,7 +375,7 @@ final class Plan {
     return runs;
   }
 
-  private Run start(Section section) {
+  private Run start(Section section, @Nullable Map<String, String> answers) {
     SectionOptions own = section.code().options();
     RunOptions conditions =
         new RunOptions(strict(), own.raises(), own.mayFail(), own.timeoutMillis(), true);
@@ -350,7 +383,7 @@ final class Plan {
         section.code().className().equals("ai")
             ? References.of(section, document.sections(), runsByNumber)
             : UnaryOperator.identity();
-    Request request = new Request(kindOf(section), section.code().text(), insertions);
+    Request request = new Request(kindOf(section), section.code().text(), insertions, "", answers);
     Run run = start(workspace.sessionOf(section), request, conditions, section.line());
     runsByNumber.put(section.number(), run);
     startedCode = true;

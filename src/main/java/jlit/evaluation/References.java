@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
@@ -20,6 +21,30 @@ final class References {
 
   private References() {}
 
+  private static int numberOf(Matcher found, Section section) {
+    return found.group(1) != null
+        ? Integer.parseInt(found.group(1)) + 1
+        : section.number()
+            + (found.group(2) != null
+                ? -Integer.parseInt(found.group(2))
+                : Integer.parseInt(found.group(3)));
+  }
+
+  /** What it quotes from the document's text, since no run before it gives that result. */
+  static String stored(Section section, List<Section> all, Predicate<Section> runs) {
+    StringBuilder text = new StringBuilder();
+    for (Matcher found = REFERENCE.matcher(section.code().text()); found.find(); ) {
+      int number = numberOf(found, section);
+      text.append(number).append('\0');
+      if (number >= 1
+          && number <= all.size()
+          && (number >= section.number() || !runs.test(all.get(number - 1)))) {
+        all.get(number - 1).results().forEach(result -> text.append(result.content()));
+      }
+    }
+    return text.toString();
+  }
+
   /**
    * What puts the results into a line of the section. It is called when the section's turn comes,
    * so that it sees the fresh output of the runs before it.
@@ -28,13 +53,7 @@ final class References {
       Section section, List<Section> all, Map<Integer, Run> runsBefore) {
     Map<String, Supplier<String>> results = new HashMap<>();
     for (Matcher found = REFERENCE.matcher(section.code().text()); found.find(); ) {
-      int number =
-          found.group(1) != null
-              ? Integer.parseInt(found.group(1)) + 1
-              : section.number()
-                  + (found.group(2) != null
-                      ? -Integer.parseInt(found.group(2))
-                      : Integer.parseInt(found.group(3)));
+      int number = numberOf(found, section);
       Run run = runsBefore.get(number);
       Section quoted = number < 1 || number > all.size() ? null : all.get(number - 1);
       if (quoted == null

@@ -71,15 +71,9 @@ final class ResultCollector {
         signal);
   }
 
-  /** Writes the results of steps that ended in an earlier evaluation. */
-  void addRecalled(List<Step> steps) {
-    for (Step step : steps) {
-      if (step.section() != null && !step.commands().isEmpty()) {
-        addCommands(step.section(), step.commands());
-      } else if (step.section() != null && step.run() != null) {
-        writer.fill(step.section(), step.run().output(), "");
-      }
-      addValues(step);
+  void addUnlessStopped(Problem problem) {
+    if (!stopped) {
+      problems.add(problem);
     }
   }
 

@@ -68,11 +68,11 @@ record Step(
   }
 
   /** The same runs, for the same section in a later version of its document. */
-  Step movedTo(Section later) {
+  Step movedTo(Section later, @Nullable PendingRun marked) {
     List<Value> moved = new ArrayList<>();
     for (int i = 0; i < values.size(); i++) {
       moved.add(new Value(later.values().get(i), values.get(i).run));
     }
-    return new Step(later, run, moved, null, commands);
+    return new Step(later, run, moved, marked, commands);
   }
 }

@@ -37,7 +37,7 @@ class EvaluatorTest implements Workspace {
   final FakeInterpreter.Factory fake = new FakeInterpreter.Factory();
   final Sessions sessions = new Sessions(null, fake);
   final List<String> notices = new ArrayList<>();
-  Ledger ledger = Ledger.ofOutcomes();
+  Ledger ledger = new Ledger();
   EvaluationResult last;
 
   @AfterEach
@@ -204,17 +204,6 @@ class EvaluatorTest implements Workspace {
     evaluate(Docs.python("x = 1"));
     evaluate(Docs.sh("a") + Docs.python("x = 2"));
     assertThat(firstStale(Docs.python("x = 1"))).isEqualTo(1);
-  }
-
-  @Test
-  void aRefreshWritesKeptResultsAndValuesWithoutRunning() {
-    ledger = Ledger.withOutput();
-    String document = Docs.python("print 1") + value("a", "");
-    String filled = apply(document, true, (evaluator, all) -> evaluator.refresh());
-    assertThat(apply("Prose.\n\n" + document, true, (evaluator, all) -> evaluator.refresh()))
-        .isEqualTo("Prose.\n\n" + filled);
-    assertThat(filled).isEqualTo(Docs.section("python", "print 1", "1\n") + value("a", "a"));
-    assertThat(fake.ran()).containsExactly("print 1", "a");
   }
 
   String leavePending(String text, int number) {

@@ -216,7 +216,7 @@ class FilesTest {
   }
 
   @Test
-  void watchRunsFromTheFirstChangeAndSurvivesBadSaves() {
+  void watchReplaysAShellAndSurvivesBadSaves() {
     String first = Docs.sh("printf a >>log; x=1; echo one");
     jlit.write("a.md", first + Docs.sh("echo $x"));
     Jlit.Running watch = jlit.start("", "watch", "a.md");
@@ -226,9 +226,10 @@ class FilesTest {
         "the refusal", () -> watch.err().contains("a.md:6: this section has no closing fence"));
     jlit.write("new", first + Docs.sh("echo $x$x"));
     jlit.shell("mv new a.md").ok();
-    Await.until("the second run", () -> watch.err().contains("ran 1 of 2"));
+    Await.until(
+        "the second run", () -> watch.err().contains("ran 2 of 2 sections: section 2 changed"));
     assertThat(Docs.results(jlit.read("a.md"))).containsExactly("one\n", "11\n");
-    assertThat(jlit.read("log")).isEqualTo("a");
+    assertThat(jlit.read("log")).isEqualTo("aa");
     assertThat(watch.signal("INT").await().code()).isEqualTo(130);
   }
 

@@ -14,13 +14,14 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import jlit.app.Engine;
 import jlit.app.Observer;
 import jlit.config.Config;
 import jlit.config.Options;
 import jlit.host.Signals;
 
 /** Works on many files side by side, and reports them in order. */
-public record FileBatch(Config config, FileAction action, Observer observer) {
+public record FileBatch(Config config, FileAction action, Engine engine, Observer observer) {
   /** Receives each report, on the calling thread. */
   public interface Reporter {
     void report(FileReport report) throws IOException;
@@ -84,7 +85,8 @@ public record FileBatch(Config config, FileAction action, Observer observer) {
                 ? Path.of(operand).resolve(path.relativize(file)).normalize().toString()
                 : operand;
         FileJob job =
-            new FileJob(config, action, name, file, directory || config.get(Options.WITH_RESULTS));
+            new FileJob(
+                config, action, engine, name, file, directory || config.get(Options.WITH_RESULTS));
         Path real = Files.exists(file) ? file.toRealPath() : file;
         files.add(real);
         jobs.merge(

@@ -6,15 +6,19 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import jlit.app.Engine;
+import jlit.app.Incremental;
 import jlit.app.Observer;
 import jlit.app.Project;
 import jlit.config.Config;
+import jlit.config.Options;
 import jlit.document.Document;
 import jlit.document.Format;
 import jlit.document.Formats;
 import jlit.document.Notice;
 import jlit.document.Refusal;
 import jlit.evaluation.EvaluationResult;
+import jlit.evaluation.Rerun;
+import jlit.evaluation.inputs.Stamps;
 import jlit.host.Errors;
 import jlit.host.Signals;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 final class FileJob implements Observer {
   private final Config parent;
   private final FileAction action;
+  private final Engine shared;
   private final String name;
   private final Path path;
   private final boolean needsResults;
@@ -31,9 +36,16 @@ final class FileJob implements Observer {
   private FileReport.@Nullable Evaluated evaluated;
 
   /** With {@code needsResults}, a document that has no result and no inline value is left out. */
-  FileJob(Config parent, FileAction action, String name, Path path, boolean needsResults) {
+  FileJob(
+      Config parent,
+      FileAction action,
+      Engine shared,
+      String name,
+      Path path,
+      boolean needsResults) {
     this.parent = parent;
     this.action = action;
+    this.shared = shared;
     this.name = name;
     this.path = path;
     this.needsResults = needsResults;
@@ -47,7 +59,11 @@ final class FileJob implements Observer {
     long start = System.nanoTime();
     Throwable error = null;
     try (Engine engine = Engine.temporary()) {
-      work(new Project(parent.forFile(path), engine, this));
+      Config config = parent.forFile(path);
+      work(
+          keepsSessions()
+              ? new Project(config, shared, this, parent)
+              : new Project(config, engine, this));
     } catch (IOException | RuntimeException | VirtualMachineError e) {
       error = e;
     }
@@ -56,6 +72,10 @@ final class FileJob implements Observer {
     // The job outlives its report, and must not keep the document in memory.
     evaluated = null;
     return report;
+  }
+
+  private boolean keepsSessions() {
+    return parent.get(Options.INCREMENTAL) && shared.isResident();
   }
 
   private void work(Project project) throws IOException {
@@ -86,7 +106,7 @@ final class FileJob implements Observer {
           case CLEAR -> project.clear(document);
           case LIST -> project.collect(document, List.of());
           case UPDATE, COMPARE ->
-              project.evaluate(document, runs ? document.sections() : List.of());
+              runs ? evaluate(project, document) : project.evaluate(document, List.of());
         };
     evaluated =
         new FileReport.Evaluated(
@@ -101,6 +121,42 @@ final class FileJob implements Observer {
         throw new IOException("not written: " + Errors.reason(e), e);
       }
     }
+  }
+
+  private EvaluationResult evaluate(Project project, Document document) throws IOException {
+    ResultCache cache =
+        parent.get(Options.CACHE).isEmpty() ? null : new ResultCache(project.config(), path);
+    if (cache == null && !keepsSessions()) {
+      return project.evaluate(document, document.sections());
+    } else if (cache != null
+        && cache.vouchesFor(document, new Stamps())
+        && project.unverifiable(document).isEmpty()) {
+      warn("not run: unchanged since a good run");
+      return EvaluationResult.NOTHING;
+    }
+    Incremental incremental = new Incremental(project);
+    Rerun.Outline outline =
+        incremental.evaluate(
+            document, keepsSessions() ? Rerun.Sessions.PRIVATE : Rerun.Sessions.DISCARDED);
+    EvaluationResult result = outline.result();
+    if (keepsSessions()) {
+      warn(outline.summary());
+    }
+    if (cache != null
+        && result.problems().isEmpty()
+        && result.signal().isEmpty()
+        && (action == FileAction.UPDATE || result.edits().isEmpty())) {
+      try {
+        Document fresh =
+            result.edits().isEmpty() ? document : project.parse(document.bytesWith(result.edits()));
+        cache.store(fresh, incremental.inputs(), new Stamps());
+      } catch (IOException | Refusal e) {
+        warn(
+            "not cached: "
+                + (e instanceof IOException failure ? Errors.describe(failure) : e.getMessage()));
+      }
+    }
+    return result;
   }
 
   /** A flaw in an ordinary page fails nothing. */

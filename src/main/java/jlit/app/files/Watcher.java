@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import jlit.app.Engine;
+import jlit.app.Incremental;
 import jlit.app.Observer;
 import jlit.app.Project;
 import jlit.config.Config;
@@ -14,11 +15,12 @@ import jlit.document.Document;
 import jlit.document.Notice;
 import jlit.document.Refusal;
 import jlit.evaluation.EvaluationResult;
+import jlit.evaluation.Rerun;
 import jlit.host.Errors;
 import jlit.host.Signals;
 import org.jspecify.annotations.Nullable;
 
-/** Updates a file at each save, from its first changed section on, in sessions of its own. */
+/** Updates a file whenever it or one of its inputs changes, in sessions of its own. */
 public final class Watcher {
   /** Looking at the file works alike everywhere, and whichever way an editor saves. */
   private static final long POLL_MILLIS = 100;
@@ -29,13 +31,14 @@ public final class Watcher {
 
     void evaluated(EvaluationResult result);
 
-    void written(Document document, EvaluationResult result);
+    void written(Rerun.Outline outline);
   }
 
   private final Config config;
   private final Path path;
   private final Listener listener;
   private final Semaphore signalled = new Semaphore(0);
+  private final InputWatch inputs = new InputWatch();
   private volatile int signal;
   private volatile Signals currentSignals = new Signals();
 
@@ -54,13 +57,14 @@ public final class Watcher {
     byte[] handled = null;
     String stamp = "";
     boolean settling = false;
-    try (Engine engine = Engine.remembering()) {
+    try (Engine engine = Engine.temporary()) {
       do {
         // A save is acted on once the file has stood still for one look.
         String now = stamp();
-        if (now.equals(stamp) && settling && Files.isRegularFile(path)) {
+        boolean moved = now.equals(stamp) && inputs.changed();
+        if (now.equals(stamp) && (settling || moved) && Files.isRegularFile(path)) {
           DocumentFile file = new DocumentFile(path);
-          handled = Arrays.equals(file.bytes(), handled) ? handled : update(engine, file);
+          handled = !moved && Arrays.equals(file.bytes(), handled) ? handled : update(engine, file);
         }
         settling = !now.equals(stamp);
         stamp = now;
@@ -100,12 +104,15 @@ public final class Watcher {
     Project project = new Project(config, engine, new SaveObserver(listener, currentSignals));
     try {
       Document document = project.read(file.bytes());
-      EvaluationResult result = project.refresh(document);
+      Incremental incremental = new Incremental(project);
+      Rerun.Outline outline = incremental.evaluate(document, Rerun.Sessions.PRIVATE);
+      EvaluationResult result = outline.result();
+      inputs.follow(incremental.inputs().facts(), path);
       listener.evaluated(result);
       byte[] fresh = project.edited(document, result);
       if (result.signal().isEmpty()) {
         file.replace(fresh);
-        listener.written(document, result);
+        listener.written(outline);
       }
       return fresh;
     } catch (Refusal e) {

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.OptionalInt;
+import jlit.app.Incremental;
 import jlit.app.Project;
 import jlit.cli.Console;
 import jlit.cli.ExitCodes;
@@ -21,6 +22,7 @@ import jlit.document.Section;
 import jlit.document.Selection;
 import jlit.evaluation.EvaluationResult;
 import jlit.evaluation.Problem;
+import jlit.evaluation.Rerun;
 
 /** The main job: a document in, the same document out with fresh results. */
 final class EvalSectionsCommand implements Command {
@@ -53,21 +55,28 @@ final class EvalSectionsCommand implements Command {
     Project project = context.project();
     String supplied = config.get(Options.OUTPUT_FROM);
     boolean runs = supplied.isEmpty() && !config.get(Options.COLLECT);
-    if (runs) {
+    boolean incremental = config.get(Options.INCREMENTAL);
+    config.exclude(Options.INCREMENTAL, Options.COLLECT);
+    config.exclude(Options.INCREMENTAL, Options.OUTPUT_FROM);
+    if (incremental && !List.of("", "all").contains(context.operand(0, ""))) {
+      throw new UsageError("--incremental evaluates the whole document, and takes no LOCS");
+    } else if (runs && !incremental) {
       project.prepareFor(context.input());
     }
     Document document = context.document();
     Selection selection = project.select(document, context.operand(0, ""));
     List<Section> sections = selection.sections();
     EvaluationResult result =
-        runs
-            ? project.evaluate(document, sections, selection.loneValues())
-            : supplied.isEmpty()
-                ? project.collect(document, sections)
-                : project.supply(
-                    document,
-                    sections,
-                    new String(Files.readAllBytes(config.locate(supplied)), UTF_8));
+        incremental
+            ? evaluateIncrementally(context, document)
+            : runs
+                ? project.evaluate(document, sections, selection.loneValues())
+                : supplied.isEmpty()
+                    ? project.collect(document, sections)
+                    : project.supply(
+                        document,
+                        sections,
+                        new String(Files.readAllBytes(config.locate(supplied)), UTF_8));
     int code = new DocumentPrinter(context).print(document, result);
     if (irreproducible.isEmpty() || result.comparedEdits().isEmpty()) {
       // A transcript whose command failed is not rewritten, but it is not reproduced either.
@@ -80,5 +89,16 @@ final class EvalSectionsCommand implements Command {
     console.notice(new Notice(line, "mismatch: a result has changed"));
     console.err(Diff.unified(console.file(), document.lines(), result.comparedEdits()));
     return code != ExitCodes.OK ? code : irreproducible.getAsInt();
+  }
+
+  private static EvaluationResult evaluateIncrementally(CommandContext context, Document document)
+      throws IOException {
+    Rerun.Outline outline =
+        new Incremental(context.project())
+            .evaluate(
+                document,
+                context.engine().isResident() ? Rerun.Sessions.LIVE : Rerun.Sessions.DISCARDED);
+    context.console().warn(outline.summary());
+    return outline.result();
   }
 }

@@ -29,6 +29,14 @@ record FilesCommand(FileAction action, String summary) implements Command {
         "Files, or directories for the documents in them that hold a result.");
   }
 
+  /** Checkpoints live in the host, so that they serve later calls. */
+  @Override
+  public Place place(Config config, List<String> operands) {
+    return config.get(Options.INCREMENTAL) && !config.isOnCommandLine(Options.FOREGROUND)
+        ? Place.HOST
+        : Place.CALLER;
+  }
+
   /** In a file, a failing section stops the rest and fails the command. */
   static Config failingFast(Config config) {
     return config.withDefault(Options.EXCEPTION_EXIT, Integer.toString(ExitCodes.FAILED));
@@ -49,7 +57,7 @@ record FilesCommand(FileAction action, String summary) implements Command {
     Reports formats = new Reports(checking);
     List<Finding> findings = new ArrayList<>();
     Console console = context.console();
-    new FileBatch(config, action, console)
+    new FileBatch(config, action, context.engine(), console)
         .run(
             context.arguments().operands(),
             report -> {
@@ -93,7 +101,7 @@ record FilesCommand(FileAction action, String summary) implements Command {
 
   private static int list(CommandContext context, Config config) throws IOException {
     List<Integer> codes = new ArrayList<>(List.of(ExitCodes.OK));
-    new FileBatch(config, FileAction.LIST, context.console())
+    new FileBatch(config, FileAction.LIST, context.engine(), context.console())
         .run(
             context.arguments().operands(),
             report -> {

@@ -33,7 +33,8 @@ final class PsCommand implements Command {
       Long memory = live.measureMemory();
       long age = live.ageSeconds();
       Json row = StatusCommand.json(session).with("age_seconds", age).with("memory_bytes", memory);
-      rows.add(row);
+      int checkpoints = live.checkpoints().size();
+      rows.add(row.with("checkpoints", checkpoints));
       text.append(
           String.format(
               Locale.ROOT,
@@ -44,6 +45,9 @@ final class PsCommand implements Command {
               String.format(Locale.ROOT, "%d:%02d:%02d", age / 3600, age / 60 % 60, age % 60),
               memory == null ? "-" : (memory >> 20) + "M",
               row.string("directory")));
+      if (checkpoints > 0) {
+        text.append("  " + checkpoints + (checkpoints == 1 ? " checkpoint\n" : " checkpoints\n"));
+      }
     }
     context.answer(() -> Json.object().with("sessions", rows), text.toString());
     return ExitCodes.OK;

@@ -5,9 +5,9 @@ import jlit.app.files.Watcher;
 import jlit.cli.Console;
 import jlit.cli.ExitCodes;
 import jlit.cli.report.Reports;
-import jlit.document.Document;
 import jlit.document.Notice;
 import jlit.evaluation.EvaluationResult;
+import jlit.evaluation.Rerun;
 
 /** Updates a file at each save. */
 final class WatchCommand implements Command {
@@ -15,7 +15,7 @@ final class WatchCommand implements Command {
   public Usage usage() {
     return new Usage(
         Place.CALLER,
-        "Update a file at each save, from its first changed section on.",
+        "Update a file whenever it or its inputs change, and run only what that needs.",
         "FILE",
         "The document.");
   }
@@ -41,15 +41,8 @@ final class WatchCommand implements Command {
     }
 
     @Override
-    public void written(Document document, EvaluationResult result) {
-      notice(
-          new Notice(
-              0,
-              "ran "
-                  + result.sections().size()
-                  + " of "
-                  + document.sections().size()
-                  + " sections"));
+    public void written(Rerun.Outline outline) {
+      notice(new Notice(0, outline.summary()));
     }
   }
 }

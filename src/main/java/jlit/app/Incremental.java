@@ -1,0 +1,81 @@
+package jlit.app;
+
+import java.io.IOException;
+import java.util.concurrent.TimeUnit;
+import jlit.config.Options;
+import jlit.document.Document;
+import jlit.evaluation.Evaluator;
+import jlit.evaluation.Rerun;
+import jlit.evaluation.Trace;
+import jlit.evaluation.Waiter;
+import jlit.evaluation.inputs.Inputs;
+import jlit.session.Session;
+
+/**
+ * Evaluates a document as a fresh run would, and runs only what has changed since the last time.
+ */
+public record Incremental(Project project) {
+  private static final int IDLE_SECONDS = 1800;
+
+  public Rerun.Outline evaluate(Document document, Rerun.Sessions use) throws IOException {
+    document.outline().transcriptHint().ifPresent(project.observer()::notice);
+    Engine engine = project.engine();
+    Trace trace = trace();
+    Waiter waiter = project.waiter(project.options());
+    Evaluator evaluator =
+        new Evaluator(
+            document, project.workspace(), project.options(), waiter, project.observer()::notice);
+    boolean hasTurn = awaitTurn(trace, waiter);
+    try {
+      return evaluator.rerun(new Rerun(trace, new Interpreters(project.config()), use));
+    } finally {
+      if (hasTurn) {
+        release(trace, engine, use);
+      }
+    }
+  }
+
+  private void release(Trace trace, Engine engine, Rerun.Sessions use) {
+    try {
+      for (Session session : trace.sessions()) {
+        // Nobody can collect what still runs in a private session.
+        if (use != Rerun.Sessions.LIVE && !session.unfinished().isEmpty()) {
+          engine.sessions().stop(session.id());
+        }
+      }
+    } finally {
+      trace.turn.release();
+    }
+    if (use != Rerun.Sessions.DISCARDED) {
+      engine
+          .checkpoints()
+          .used(
+              trace,
+              use == Rerun.Sessions.PRIVATE,
+              project.config().get(Options.KEEP_CHECKPOINTS).orElse(IDLE_SECONDS));
+    }
+  }
+
+  /** What the last evaluation's results rest on. */
+  public Inputs inputs() {
+    return trace().inputs();
+  }
+
+  private Trace trace() {
+    return project.engine().ledger().trace(project.workspace().documentKey());
+  }
+
+  /** Two calls for one document take turns. False when a signal ends the wait. */
+  private static boolean awaitTurn(Trace trace, Waiter waiter) {
+    try {
+      while (!waiter.signalled()) {
+        if (trace.turn.tryAcquire(100, TimeUnit.MILLISECONDS)) {
+          return true;
+        }
+      }
+    } catch (InterruptedException e) {
+      waiter.signal(Waiter.SIGINT);
+    }
+    return false;
+  }
+}

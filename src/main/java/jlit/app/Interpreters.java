@@ -1,0 +1,63 @@
+package jlit.app;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import jlit.config.Config;
+import jlit.evaluation.Rerun;
+import jlit.evaluation.inputs.Fact;
+import jlit.evaluation.inputs.Stamps;
+import jlit.interpreter.Languages;
+import jlit.interpreter.Launch;
+
+/** Describes a call's interpreters, so that a later call can tell whether its own are the same. */
+public record Interpreters(Config config) implements Rerun.Surroundings {
+  /** A shell changes these from one command to the next. */
+  private static final List<String> RESTLESS = List.of("_", "OLDPWD", "SHLVL");
+
+  @Override
+  public Path directory() {
+    return config.directory();
+  }
+
+  @Override
+  public boolean tracks(String className) {
+    return Languages.tracks(config.languages().launch(className));
+  }
+
+  @Override
+  public String settings(String className, Stamps stamps) {
+    Map<String, String> variables =
+        new TreeMap<>(config.languages().launch(className).environment());
+    RESTLESS.forEach(variables::remove);
+    // Every class is given the .venv that Python is found in.
+    return identity(className, stamps)
+        + variables
+        + Languages.command(config.languages().launch("python"));
+  }
+
+  /** The command, its options, and the content of the program that it starts with. */
+  public String identity(String className, Stamps stamps) {
+    Launch launch = config.languages().launch(className);
+    String command = Languages.command(launch);
+    String program =
+        command.startsWith("'") ? command.split("'", -1)[1] : command.split(" ", -1)[0];
+    StringBuilder text = new StringBuilder(command).append(new TreeMap<>(launch.options()));
+    try {
+      Path path = program.contains("/") ? directory().resolve(program) : launch.onPath(program);
+      text.append(path).append(path == null ? "" : stamps.of(Fact.Kind.FILE, path.toString()));
+    } catch (InvalidPathException e) {
+      // The SPEC names no program.
+    }
+    // The shims of version managers choose an interpreter by these files.
+    for (Path at = directory(); at != null; at = at.getParent()) {
+      for (String name : List.of(".python-version", ".tool-versions", ".pyenv/version")) {
+        Path file = at.resolve(name);
+        text.append(file.toFile().exists() ? stamps.of(Fact.Kind.FILE, file.toString()) : "");
+      }
+    }
+    return text.toString();
+  }
+}

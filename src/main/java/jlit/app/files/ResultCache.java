@@ -1,0 +1,182 @@
+package jlit.app.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import jlit.app.Interpreters;
+import jlit.config.Config;
+import jlit.config.Options;
+import jlit.document.Document;
+import jlit.document.InlineValue;
+import jlit.document.LineRange;
+import jlit.document.Section;
+import jlit.evaluation.inputs.Fact;
+import jlit.evaluation.inputs.Inputs;
+import jlit.evaluation.inputs.Stamps;
+import jlit.interpreter.Repository;
+import jlit.interpreter.Tokens;
+import jlit.session.SessionId;
+
+/**
+ * A file's entry in --cache: proof that it was true, and what that rested on. See
+ * docs/incremental.md.
+ */
+final class ResultCache {
+  private static final String HEADING = "jlit-cache 1";
+  private static final String VARIABLE = "ENV";
+
+  /** Interpreters and libraries read these where it cannot be seen. */
+  private static final List<String> ALWAYS_READ =
+      List.of("PYTHON", "PYENV", "LANG", "LC_", "TZ", "LD_", "OMP_", "OPENBLAS_", "MKL_");
+
+  private static final Pattern MENTIONED = Pattern.compile("(?:\\$\\{?|env\\.)(\\w+)");
+
+  private final Config config;
+  private final String root;
+  private final Path entry;
+
+  ResultCache(Config config, Path document) throws IOException {
+    this.config = config;
+    Path top =
+        Objects.requireNonNullElse(Repository.rootOf(config.directory()), config.directory());
+    Path caller = config.environment().directory().toRealPath();
+    // Outside a repository, the caller's directory stands for the checkout.
+    top =
+        top.equals(config.directory()) && top.startsWith(caller) && caller.getNameCount() > 0
+            ? caller
+            : top;
+    this.root = top.toString();
+    this.entry =
+        config
+            .cacheDirectory()
+            .resolve(SessionId.hash(top.relativize(document.toRealPath()).toString()));
+  }
+
+  /** An entry that is missing, damaged or of another version only means that the file runs. */
+  boolean vouchesFor(Document document, Stamps stamps) {
+    try {
+      String text = new String(Files.readAllBytes(entry), UTF_8);
+      int end = text.lastIndexOf('\0') + 1;
+      String[] fields = text.substring(0, end).split("\0", -1);
+      if (!fields[0].equals(HEADING)
+          || !text.substring(end).equals(Long.toString(Stamps.checksum(text.substring(0, end))))) {
+        return false;
+      }
+      Set<String> variables = new TreeSet<>();
+      for (int i = 2; i + 2 < fields.length; i += 3) {
+        String path = fields[i + 1];
+        if (fields[i].equals(VARIABLE)) {
+          variables.add(path);
+        } else if (!stamps.holds(
+            new Fact(
+                Fact.Kind.valueOf(fields[i]),
+                path.startsWith(".") ? root.concat(path.substring(1)) : path,
+                fields[i + 2]))) {
+          return false;
+        }
+      }
+      return fields[1].equals(key(document, variables, stamps));
+    } catch (IOException | IllegalArgumentException e) {
+      return false;
+    }
+  }
+
+  /** Takes the document as it is after a run in which nothing went wrong. */
+  void store(Document document, Inputs inputs, Stamps stamps) throws IOException {
+    if (!inputs.repeatable()) {
+      return;
+    }
+    List<String> fields =
+        new ArrayList<>(List.of(HEADING, key(document, inputs.variables(), stamps)));
+    for (Fact fact : inputs.facts()) {
+      boolean inside = (fact.path() + "/").startsWith(root + "/");
+      fields.addAll(
+          List.of(
+              fact.kind().name(),
+              inside ? "." + fact.path().substring(root.length()) : fact.path(),
+              fact.stamp()));
+    }
+    inputs.variables().forEach(name -> fields.addAll(List.of(VARIABLE, name, "")));
+    String text = String.join("\0", fields) + "\0";
+    Files.createDirectories(config.cacheDirectory());
+    Path temporary = entry.resolveSibling("." + Tokens.next());
+    try {
+      Files.write(temporary, (text + Stamps.checksum(text)).getBytes(UTF_8));
+      Files.move(temporary, entry, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(temporary);
+    }
+  }
+
+  /** Covers all but the prose. The checkout's path counts only if the document mentions it. */
+  private String key(Document document, Set<String> read, Stamps stamps) {
+    StringBuilder own = new StringBuilder(document.format().getClass().getName());
+    Set<String> classes = new TreeSet<>(Set.of(InlineValue.CLASS_NAME));
+    Set<String> variables = new TreeSet<>(read);
+    for (Section section : document.sections()) {
+      String className = section.code().className();
+      classes.add(className);
+      own.append('\0')
+          .append(className)
+          .append(section.code().options().describe())
+          .append(section.code().text());
+      own.append(section.code().transcript() != null);
+      for (LineRange lines : section.outputLines()) {
+        own.append('\0')
+            .append(section.code().transcript() == null ? "" : lines.first() - section.line());
+        for (int line = lines.first(); line <= lines.last(); line++) {
+          own.append(document.lines().get(line)).append('\n');
+        }
+      }
+      section.results().forEach(result -> own.append(result.match()));
+      for (InlineValue value : section.values()) {
+        own.append('\0')
+            .append(value.expression())
+            .append('\0')
+            .append(document.lines().get(value.line()));
+      }
+      for (Matcher found = MENTIONED.matcher(section.code().text()); found.find(); ) {
+        variables.add(found.group(1));
+      }
+    }
+    StringBuilder settings = new StringBuilder(config.directory().toString());
+    for (String className : classes) {
+      settings
+          .append(new Interpreters(config).identity(className, stamps))
+          .append(config.languages().enabled(className));
+    }
+    Map<String, String> environment =
+        config.languages().launch(InlineValue.CLASS_NAME).environment();
+    for (String name : environment.keySet()) {
+      for (String start : ALWAYS_READ) {
+        if (name.startsWith(start)) {
+          variables.add(name);
+        }
+      }
+    }
+    variables.forEach(
+        name -> settings.append('\0').append(name).append('=').append(environment.get(name)));
+    settings.append(
+        List.of(
+            ResultCache.class.getPackage().getImplementationVersion() + "",
+            config.get(Options.ECHO),
+            config.get(Options.MAX_OUTPUT),
+            config.textWidth(),
+            config.get(Options.INSERT_RESULTS),
+            config.get(Options.FIGURES),
+            config.get(Options.ENCODING)));
+    return SessionId.hash(
+        own + (own.indexOf(root) >= 0 ? root : "") + settings.toString().replace(root, "."));
+  }
+}

@@ -1,0 +1,233 @@
+package jlit.evaluation;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import jlit.document.Document;
+import jlit.document.InlineValue;
+import jlit.document.Notice;
+import jlit.document.Section;
+import jlit.evaluation.inputs.Fact;
+import jlit.evaluation.inputs.Glob;
+import jlit.evaluation.inputs.Stamps;
+import jlit.interpreter.Outcome;
+import jlit.interpreter.Request;
+import jlit.session.Run;
+import jlit.session.Session;
+import jlit.session.SessionId;
+
+/** One incremental evaluation: it sets the sessions back as far as need be, and queues the rest. */
+public final class Rerun {
+  /** What it needs to know of a call's interpreters. */
+  public interface Surroundings {
+    Path directory();
+
+    /** Whether the class's interpreter can report its files. */
+    boolean tracks(String className);
+
+    /** A text that changes with the class's interpreter or environment. */
+    String settings(String className, Stamps stamps);
+  }
+
+  /** What becomes of the sessions after the evaluation. */
+  public enum Sessions {
+    /** They end, so checkpoints would be of no use. */
+    DISCARDED,
+    /** They serve only later evaluations of this kind. */
+    PRIVATE,
+    /** The user goes on in them, so they must hold the document's final state. */
+    LIVE
+  }
+
+  /** How much of a document ran, and why. */
+  public record Outline(EvaluationResult result, int ran, int sections, String reason) {
+    public String summary() {
+      return "ran "
+          + ran
+          + " of "
+          + sections
+          + (sections == 1 ? " section" : " sections")
+          + (reason.isEmpty() ? "" : ": " + reason);
+    }
+  }
+
+  private final Trace trace;
+  private final Surroundings surroundings;
+  private final Sessions use;
+  private final Stamps stamps = new Stamps();
+  private final Map<String, Long> settings = new HashMap<>();
+  private final List<Step> started = new ArrayList<>();
+  private final List<Run> helpers = new ArrayList<>();
+  private String reason = "";
+
+  /** The caller must hold the trace's turn. */
+  public Rerun(Trace trace, Surroundings surroundings, Sessions use) {
+    this.trace = trace;
+    this.surroundings = surroundings;
+    this.use = use;
+  }
+
+  void queue(Document document, Plan plan, Workspace workspace, EvaluationOptions options)
+      throws IOException {
+    List<Resumption.Part> parts = new ArrayList<>();
+    for (Section section : document.sections()) {
+      if (workspace.hasWork(section)) {
+        parts.add(part(document, section, plan, workspace, options));
+      }
+    }
+    Map<String, SessionId> ids = new LinkedHashMap<>();
+    parts.forEach(part -> part.sessions().forEach(id -> ids.put(id.key(), id)));
+    if (!document.outline().looseValues().isEmpty()) {
+      SessionId id = workspace.id(InlineValue.CLASS_NAME, "");
+      ids.put(id.key(), id);
+    }
+    trace.sessions().stream()
+        .filter(session -> !session.isClosed())
+        .forEach(session -> ids.put(session.id().key(), session.id()));
+    refuseIfBusy(ids, workspace);
+    if (workspace.sessions().outliveCalls()) {
+      trace.ids.addAll(ids.values());
+    }
+    Resumption resumption =
+        new Resumption(trace, parts, stamps, surroundings.directory(), use == Sessions.LIVE);
+    reason = resumption.reason();
+    List<TracedStep> steps = new ArrayList<>(trace.steps.subList(0, resumption.kept()));
+    steps.forEach(step -> step.sessions().forEach(session -> ids.remove(session.id().key())));
+    for (SessionId id : ids.values()) {
+      workspace.ledger().variablesLost(id);
+      workspace.sessions().stop(id);
+    }
+    trace.lastRuns.keySet().removeIf(session -> ids.containsKey(session.id().key()));
+    resumption
+        .restores()
+        .forEach(
+            (session, pid) -> {
+              workspace.ledger().variablesLost(session.id());
+              Run run =
+                  plan.prepare(session.id(), new Request(Request.Kind.RESTORE, pid.toString()));
+              helpers.add(run);
+              trace.lastRuns.put(session, run);
+            });
+    PendingLookup lookup = PendingLookup.forEvaluating(document, document.sections(), workspace);
+    for (int i = 0; i < parts.size(); i++) {
+      Resumption.Part part = parts.get(i);
+      PendingRun earlier = workspace.runs(part.section()) ? lookup.take(part.section()) : null;
+      if (i < resumption.kept()) {
+        plan.recall(steps.get(i).step.movedTo(part.section(), earlier));
+        continue;
+      }
+      for (SessionId id : part.sessions()) {
+        if (ids.remove(id.key()) != null && surroundings.tracks(id.className())) {
+          helpers.add(
+              plan.prepare(
+                  id, new Request(Request.Kind.TRACK, use == Sessions.DISCARDED ? "" : "keep")));
+        }
+      }
+      Step step = plan.startAnew(part.section(), earlier, trace.answers);
+      started.add(step);
+      step.runs().forEach(run -> trace.lastRuns.put(run.session(), run));
+      steps.add(
+          new TracedStep(
+              part.key(),
+              step,
+              declared(part.section()),
+              probe(part, plan, i >= parts.size() - 2)));
+    }
+    trace.steps = steps;
+    plan.finishWithLooseValues();
+  }
+
+  /** To set a session back would end that work, which may be another document's. */
+  private void refuseIfBusy(Map<String, SessionId> ids, Workspace workspace) throws IOException {
+    for (SessionId id : ids.values()) {
+      Session session = workspace.sessions().live(id);
+      if (session != null
+          && use == Sessions.LIVE
+          && session.unfinished().stream().anyMatch(run -> run.request().kind().evaluates())) {
+        throw new IOException(
+            "the " + id.label() + " session is busy; wait for it, or use `jlit interrupt`");
+      }
+    }
+  }
+
+  private List<Run> probe(Resumption.Part part, Plan plan, boolean wanted) {
+    List<SessionId> tracked =
+        part.sessions().stream().filter(id -> surroundings.tracks(id.className())).toList();
+    List<Run> probes =
+        plan.probe(tracked, new Request(Request.Kind.CHECKPOINT, wanted ? "wanted" : ""));
+    helpers.addAll(probes);
+    return probes;
+  }
+
+  private List<Fact> declared(Section section) {
+    List<Fact> facts = new ArrayList<>();
+    for (String pattern : section.code().options().depends()) {
+      String path = new Glob(surroundings.directory(), pattern).text();
+      facts.add(new Fact(Fact.Kind.GLOB, path, stamps.of(Fact.Kind.GLOB, path)));
+    }
+    return facts;
+  }
+
+  private Resumption.Part part(
+      Document document,
+      Section section,
+      Plan plan,
+      Workspace workspace,
+      EvaluationOptions options) {
+    Map<String, SessionId> ids = new LinkedHashMap<>();
+    if (workspace.runs(section)) {
+      ids.put(workspace.sessionOf(section).key(), workspace.sessionOf(section));
+    }
+    if (!section.values().isEmpty() && workspace.evaluatesValues()) {
+      SessionId id = workspace.id(InlineValue.CLASS_NAME, section.code().options().session());
+      ids.put(id.key(), id);
+    }
+    long hash = options.maxOutput();
+    for (SessionId id : ids.values()) {
+      long own =
+          settings.computeIfAbsent(
+              id.className(), name -> Fingerprints.of(0, surroundings.settings(name, stamps)));
+      hash = Fingerprints.of(hash ^ own, id.key());
+    }
+    long code = Fingerprints.of(Fingerprints.ofWork(section), plan.kindOf(section).name());
+    if (section.code().className().equals("ai")) {
+      code =
+          Fingerprints.of(code, References.stored(section, document.sections(), workspace::runs));
+    }
+    return new Resumption.Part(section, new TracedStep.Key(code, hash), List.copyOf(ids.values()));
+  }
+
+  /** The runs that belong to no section. */
+  List<Run> helpers() {
+    return helpers;
+  }
+
+  /**
+   * A helper's failure keeps the sections after it from running, which must not pass in silence.
+   */
+  List<Problem> problems(EvaluationOptions options) {
+    for (Run run : helpers) {
+      Outcome outcome = run.outcome();
+      if (outcome != null
+          && !run.skipped()
+          && run.halts(options.exceptionExit(run.session()).isPresent())) {
+        return List.of(
+            new Problem(
+                Problem.Kind.STOPPED,
+                new Notice(0, outcome.summary()),
+                OptionalInt.of(Math.max(1, outcome.code()))));
+      }
+    }
+    return List.of();
+  }
+
+  Outline outline(EvaluationResult result, Document document) {
+    int ran = (int) started.stream().filter(step -> !step.runs().get(0).skipped()).count();
+    return new Outline(result, ran, document.sections().size(), reason);
+  }
+}

@@ -1,0 +1,182 @@
+package jlit.evaluation;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import jlit.document.Section;
+import jlit.evaluation.inputs.Fact;
+import jlit.evaluation.inputs.Stamps;
+import jlit.session.Session;
+import jlit.session.SessionId;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the last place in a document from which going on gives what a fresh run would. */
+final class Resumption {
+  /** A section that has work, with the sessions that it needs. */
+  record Part(Section section, TracedStep.Key key, List<SessionId> sessions) {}
+
+  private final Trace trace;
+  private final List<TracedStep> old;
+  private final List<Part> parts;
+  private final Path directory;
+  private final Map<Session, List<Long>> alive = new HashMap<>();
+
+  /** For each count of leading steps, a fact of theirs that no longer holds; else null. */
+  private final List<@Nullable Fact> broken = new ArrayList<>();
+
+  private final Map<Session, Long> restores = new LinkedHashMap<>();
+  private String reason = "";
+  private int kept;
+
+  /**
+   * @param needsSessions whether the sessions must end up in the document's final state, even if
+   *     every result is known
+   */
+  Resumption(Trace trace, List<Part> parts, Stamps stamps, Path directory, boolean needsSessions) {
+    this.trace = trace;
+    this.old = trace.steps;
+    this.parts = parts;
+    this.directory = directory;
+    kept = countUnchanged();
+    lookAtFiles(stamps);
+    Fact changed = broken.get(kept);
+    if (changed != null) {
+      reason = describe(changed);
+    } else if (kept == parts.size() && kept == old.size() && !needsSessions) {
+      return;
+    }
+    while (!canGoOn()) {
+      kept--;
+      reason = reason.isEmpty() ? "the session has changed" : reason;
+    }
+  }
+
+  /** How many leading parts need not run. */
+  int kept() {
+    return kept;
+  }
+
+  /** The pid of the checkpoint to which each session must go back. */
+  Map<Session, Long> restores() {
+    return restores;
+  }
+
+  /** Why anything runs; empty if nothing does. */
+  String reason() {
+    return kept == parts.size() ? "" : reason;
+  }
+
+  private int countUnchanged() {
+    for (int i = 0; i < parts.size(); i++) {
+      Part part = parts.get(i);
+      String name = "section " + part.section.number();
+      if (i == old.size()) {
+        reason = i == 0 ? "first run" : name + " is new";
+      } else if (old.get(i).key.code() != part.key.code()) {
+        reason = name + " changed";
+      } else if (old.get(i).key.settings() != part.key.settings()) {
+        reason = "the interpreter, its environment or an option changed";
+      } else if (part.section.code().options().isVolatile()) {
+        reason = name + " is volatile";
+      } else if (!old.get(i).succeededAs(part.section)) {
+        reason = name + " had not succeeded";
+      } else {
+        continue;
+      }
+      return i;
+    }
+    reason = old.size() > parts.size() ? "a section was removed" : "";
+    return parts.size();
+  }
+
+  /** What was read must be as it was then. What was written must be as the last writer left it. */
+  private void lookAtFiles(Stamps stamps) {
+    Fact read = null;
+    Map<String, Fact> written = new LinkedHashMap<>();
+    broken.add(null);
+    for (TracedStep step : old.subList(0, kept)) {
+      for (Fact fact : read == null ? step.facts() : List.<Fact>of()) {
+        if (fact.kind() != Fact.Kind.WROTE) {
+          read = read != null || stamps.holds(fact) ? read : fact;
+        } else if (stamps.holds(fact)) {
+          written.remove(fact.path());
+        } else {
+          written.put(fact.path(), fact);
+        }
+      }
+      broken.add(read != null || written.isEmpty() ? read : written.values().iterator().next());
+    }
+  }
+
+  private String describe(Fact fact) {
+    String name = fact.path().replace("/./", "/");
+    String prefix = directory + "/";
+    name =
+        name.startsWith(prefix)
+            ? name.substring(prefix.length())
+            : name.equals(directory.toString()) ? "." : name;
+    return switch (fact.kind()) {
+      case LIST -> "the files in " + name + " changed";
+      case MODULES -> "the modules in " + name + " changed";
+      default -> name + " changed";
+    };
+  }
+
+  private boolean canGoOn() {
+    restores.clear();
+    if (broken.get(kept) != null || mayHaveUndoneUnseenWork()) {
+      return false;
+    }
+    Set<String> usedBelow = new HashSet<>();
+    parts
+        .subList(kept, parts.size())
+        .forEach(part -> part.sessions.forEach(id -> usedBelow.add(id.key())));
+    old.subList(kept, old.size())
+        .forEach(step -> step.sessions().forEach(session -> usedBelow.add(session.id().key())));
+    Set<Session> settled = new HashSet<>();
+    for (int i = kept - 1; i >= 0; i--) {
+      for (Session session : old.get(i).sessions()) {
+        if (settled.add(session)
+            && (usedBelow.contains(session.id().key()) || !trace.isUntouched(session))) {
+          long pid = checkpointAfter(old.get(i), session);
+          if (pid == 0) {
+            return false;
+          }
+          restores.put(session, pid);
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Nobody knows which files a shell above has made, so anything below may have changed them. */
+  private boolean mayHaveUndoneUnseenWork() {
+    return old.subList(0, kept).stream().anyMatch(Resumption::touchesUnknownFiles)
+        && old.subList(kept, old.size()).stream()
+            .anyMatch(
+                step ->
+                    touchesUnknownFiles(step)
+                        || step.facts().stream().anyMatch(fact -> fact.kind() == Fact.Kind.WROTE));
+  }
+
+  private static boolean touchesUnknownFiles(TracedStep step) {
+    return step.isUnseen() && !step.sessions().get(0).id().className().equals("ai");
+  }
+
+  private long checkpointAfter(TracedStep step, Session session) {
+    List<Long> pids =
+        alive.computeIfAbsent(
+            session, key -> trace.checkpoints(key).stream().map(ProcessHandle::pid).toList());
+    for (Report report : step.reports()) {
+      if (report.session == session && pids.contains(report.checkpoint)) {
+        return report.checkpoint;
+      }
+    }
+    return 0;
+  }
+}
