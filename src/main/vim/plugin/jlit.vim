@@ -12,6 +12,7 @@ command! -bar -bang -range -nargs=? -complete=custom,jlit#eval#places LEvalAsync
       \ call jlit#eval#command('start', <q-args>, <bang>0, <range>, <line1>, <line2>)
 command! -bar -bang -range -nargs=? -complete=custom,jlit#eval#places LEvalMon
       \ call jlit#eval#command('monitor', <q-args>, <bang>0, <range>, <line1>, <line2>)
+command! -bar LSync call jlit#eval#sync()
 command! -bar LCollect call jlit#eval#collect()
 command! -bar LEvalLast call jlit#eval#last()
 command! -bar -nargs=? -complete=custom,jlit#eval#places LInterrupt call jlit#eval#interrupt(<q-args>)

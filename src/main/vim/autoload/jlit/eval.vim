@@ -59,6 +59,11 @@ function! jlit#eval#last() abort
   call jlit#queue#finish()
 endfunction
 
+function! jlit#eval#sync() abort
+  call s:request(bufnr('%'), ['eval-sections', 'all', '--incremental'], {'sections': []})
+  call jlit#queue#finish()
+endfunction
+
 function! jlit#eval#collect() abort
   call s:request(bufnr('%'), ['eval-sections', '--collect', '--timeout=0'], {})
 endfunction
