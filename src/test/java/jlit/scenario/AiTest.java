@@ -62,6 +62,15 @@ class AiTest {
     assertThat(model.requests).hasSize(2);
   }
 
+  @Test
+  void anIncrementalRunAsksOnlyWhatHasChanged() {
+    String page = Docs.python("print('say<%s>')") + ai("^^R1^^") + ai("say<same>");
+    jlit.run(page.formatted("one"), "--ai-model=m", "--incremental").ok();
+    String later = jlit.run(page.formatted("two"), "--ai-model=m", "--incremental").ok();
+    assertThat(Docs.results(later)).containsExactly("say<two>\n", "two\n", "same\n");
+    assertThat(model.requests).hasSize(3);
+  }
+
   /** Asks with exactly this address and key; an empty one is left out. */
   Ran ask(String text, String url, String key, String... more) {
     jlit.environment().putAll(Map.of("OPENAI_BASE_URL", "", "OPENAI_API_KEY", key));
