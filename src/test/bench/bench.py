@@ -180,6 +180,73 @@ def transcript(name: str, marker: str, prompt: str, command: str) -> None:
     report(name, typed / small, 1, "x", f"{typed:.2f} s, {small:.2f} s")
 
 
+def analysis(sections: int, seconds: float, last: str = "") -> str:
+    """Each section works with pandas until its time is up, and prints what does not depend on that."""
+    work = f"end = time.process_time() + {seconds}\nwhile time.process_time() < end: table.describe()\n"
+    start = "import time, pandas\ntable = pandas.read_csv('table.csv')\n"
+    codes = [f"{start * (n == 0)}{work}print(table.a.sum() + {n})" for n in range(sections)]
+    codes[-1] += last
+    return "".join(f"Prose.\n\n```python\n{code}\n```\n```result\n```\n\n" for code in codes)
+
+
+def seconds_of(command: str, expected: str = "") -> float:
+    start = time.monotonic()
+    said = shell(command + " 2>&1")
+    assert expected in said, said
+    return time.monotonic() - start
+
+
+def incremental(name: str) -> None:
+    update = f"jlit update --python-interpreter={BASE_PYTHON} analysis.md"
+    page = Path("analysis.md")
+    plain, first = [], []
+    for _ in range(2):
+        shell("jlit stop; jlit start sh")
+        page.write_text(analysis(30, 0.2))
+        plain.append(seconds_of(update))
+        page.write_text(analysis(30, 0.2))
+        first.append(seconds_of(update + " --incremental", "ran 30 of 30"))
+    edits = []
+    for number in range(5):
+        page.write_text(analysis(30, 0.2, f"; {number}"))
+        edits.append(seconds_of(update + " --incremental", "ran 1 of 30"))
+    whole, edit = statistics.median(plain), statistics.median(edits)
+    report(f"{name}: the last section edited", whole / edit, 20, "x", f"{whole:.2f} s, {edit:.2f} s", most=False)
+    report(f"{name}: the first run", statistics.median(first) / whole, 1.15, "x")
+    prose = f"echo >>analysis.md; {update} --incremental 2>&1"
+    in_units(f"{name}: only prose edited", prose, "ran 0 of 30", 3, 20)
+
+
+def proportional_size(pid: int) -> int:
+    return int(Path(f"/proc/{pid}/smaps_rollup").read_text().partition("Pss:")[2].split()[0])
+
+
+def checkpoint_memory(name: str) -> None:
+    first = "import numpy\ndata = numpy.ones(500_000_000 // 8)\n"
+    Path("big.md").write_text(analysis(30, 0.02).replace("import time", first + "import time", 1))
+    sizes = []
+    for option in "", "--incremental":
+        shell(f"jlit stop; jlit {option} --python-interpreter={BASE_PYTHON} <big.md 2>&1")
+        (session,) = json.loads(shell("jlit ps --json"))["sessions"]
+        assert bool(session["checkpoints"]) == bool(option)
+        children = Path(f"/proc/{session['pid']}/task/{session['pid']}/children").read_text().split()
+        sizes.append(sum(proportional_size(int(pid)) for pid in [session["pid"], *children]))
+    shell("jlit stop")
+    report(name, sizes[1] / sizes[0], 1.3, "x", f"{sizes[0] >> 10} MB, {sizes[1] >> 10} MB")
+
+
+def cached(name: str) -> None:
+    """A hit costs the same however long the sections work, so here they do not."""
+    Path("cached").mkdir()
+    shutil.copy("table.csv", "cached")
+    for number in range(40):
+        Path(f"cached/{number}.md").write_text(analysis(30, 0, f"; {number}"))
+    options = f"--cache=cache --python-interpreter={BASE_PYTHON} cached 2>&1"
+    shell(f"jlit update {options}")
+    assert shell(f"jlit check {options}").count("not run") == 40
+    in_units(name, f"jlit check {options}", "40 unchanged", 20, 3)
+
+
 def kernel(name: str) -> None:
     empty = {"cell_type": "code", "metadata": {}, "outputs": [], "execution_count": None}
     cells = [{**empty, "source": f"x = {n}\nprint(x * 2)"} for n in range(100)]
@@ -232,6 +299,10 @@ def main() -> None:
     row("check of 40 files, two jobs against one", jobs)
     row("1,000 Python commands against sections", lambda name: transcript(name, "python", ">>>", "print({} * 2)"))
     row("1,000 shell commands against sections", lambda name: transcript(name, "sh", "$", "echo $(({} * 2))"))
+    Path("table.csv").write_text("a,b\n" + "".join(f"{n},{n * n}\n" for n in range(1000)))
+    row("incremental", incremental)
+    row("incremental: checkpoints over 500 MB", checkpoint_memory)
+    row("incremental: check --cache of 40 files", cached)
     row("100 sections on ipykernel, against nbclient", kernel)
     for shape, piece, count in SHAPES:
         row(f"ten times the input: {shape}", lambda name: scaling(name, piece, count))
