@@ -118,11 +118,8 @@ public final class ResultWriter {
             text,
             transcript.prefix() + command.indent());
         written.append(text);
-        if (rewrite.leavesText()) {
-          warnings.accept(
-              new Notice(
-                  command.line(),
-                  "the text after the empty line below this command is kept as prose; delete it if it was output"));
+        if (!rewrite.doubt().isEmpty()) {
+          warnings.accept(new Notice(command.line(), rewrite.doubt()));
         }
       }
     }

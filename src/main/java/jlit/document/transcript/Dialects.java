@@ -18,8 +18,16 @@ public final class Dialects {
    */
   public static @Nullable Dialect of(String marker, @Nullable String className, String content) {
     int start = 0;
-    while (start < content.length() && Character.isWhitespace(content.charAt(start))) {
-      start++;
+    while (start < content.length()) {
+      if (content.startsWith("#", start) || content.startsWith("//", start)) {
+        // Remarks may stand above the first prompt.
+        int end = content.indexOf('\n', start);
+        start = end < 0 ? content.length() : end;
+      } else if (Character.isWhitespace(content.charAt(start))) {
+        start++;
+      } else {
+        break;
+      }
     }
     for (Dialect dialect : ALL) {
       if (hasPrompt(dialect, content, start)

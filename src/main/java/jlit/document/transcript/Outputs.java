@@ -68,17 +68,18 @@ final class Outputs {
     List<String> fresh = output.subList(0, length(output));
     boolean endsLikeRemark = !fresh.isEmpty() && fresh.get(fresh.size() - 1).startsWith(remark);
     int replaced = lengthWithoutRemarks(shown, remark);
-    // Output that ends like a remark reaches over such lines, at least to where it is as long.
+    // Output that ends like a remark reaches over such lines, up to an empty one that it lacks.
     while (endsLikeRemark
         && replaced < length(shown)
-        && (replaced < fresh.size() || !shown.get(replaced).isBlank())) {
+        && (!shown.get(replaced).isBlank()
+            || (replaced < fresh.size() && fresh.get(replaced).isBlank()))) {
       replaced++;
     }
     String got = text(fresh);
     boolean current =
         matches(text(shown.subList(0, replaced)), got)
             || matches(text(shown.subList(0, length(shown))), got);
-    return current ? null : new Rewrite(replaced, fresh, false);
+    return current ? null : new Rewrite(replaced, fresh, "");
   }
 
   private static boolean matches(String wanted, String got) {

@@ -11,6 +11,11 @@ final class PythonDialect implements Dialect {
   private static final String REMARK = "#";
   private static final String TRACEBACK = "Traceback (most recent call last):";
 
+  private static final String KEPT =
+      "the text after the empty line below this command is kept as prose; delete it if it was output";
+  private static final String REPLACED =
+      "the text after the empty line below this command is replaced as output; restore it if it was prose";
+
   /** Where a shown traceback has its heading, its message, and its end. */
   private record Traceback(int start, int message, int end) {}
 
@@ -72,7 +77,9 @@ final class PythonDialect implements Dialect {
         lines(
             escape.apply(
                 reply.output()
-                    .split("(?m)^(Traceback \\(most recent|  File \"|-{40}|  Cell In)", 2)[0]));
+                    .split(
+                        "(?m)Traceback \\(most recent call last\\):$|^(  File \"|-{40}|  Cell In)",
+                        2)[0]));
     List<Traceback> tracebacks = tracebacks(shown);
     if (tracebacks.isEmpty() && isPlainExit(reply)) {
       return rewriteOutput(shown, printed, new Reply("", null, 0, ""), matcher);
@@ -99,7 +106,7 @@ final class PythonDialect implements Dialect {
             ? List.of(TRACEBACK, "  " + Outputs.DOTS)
             : shown.subList(tracebacks.get(0).start, old.message));
     fresh.addAll(marked(error));
-    return new Rewrite(old == null ? paragraphEnd(shown, 0) : old.end, fresh, false);
+    return new Rewrite(old == null ? paragraphEnd(shown, 0) : old.end, fresh, "");
   }
 
   /**
@@ -119,11 +126,11 @@ final class PythonDialect implements Dialect {
     }
     List<String> text = output.subList(0, Outputs.length(output));
     if (whole > first && text.stream().anyMatch(String::isBlank)) {
-      return new Rewrite(whole, text, false);
+      return new Rewrite(whole, text, REPLACED);
     }
     boolean endsLikeRemark = !text.isEmpty() && text.get(text.size() - 1).startsWith(REMARK);
     return new Rewrite(
-        endsLikeRemark ? first : Math.min(first, whole), marked(output), whole > first);
+        endsLikeRemark ? first : Math.min(first, whole), marked(output), whole > first ? KEPT : "");
   }
 
   @Override

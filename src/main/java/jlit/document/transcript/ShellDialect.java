@@ -54,7 +54,7 @@ final class ShellDialect implements Dialect {
     List<String> shown = shown(command);
     boolean hasText = !Outputs.text(shown).replace(Outputs.DOTS, "").isBlank();
     return endsWithStatus(shown)
-        || command.next().contains("$?")
+        || isStatusAsked(command)
         || (hasText && Outputs.rewrite(command.shown(), lines(reply.output()), REMARK) == null);
   }
 
@@ -66,8 +66,7 @@ final class ShellDialect implements Dialect {
     boolean needsStatus =
         reply.status() != 0
             && (endsWithStatus(shown(command))
-                || (!command.next().contains("$?")
-                    && (plain != null || !showsFailure(command, reply))));
+                || (!isStatusAsked(command) && (plain != null || !showsFailure(command, reply))));
     if (!needsStatus) {
       // A command may well print a line such as [3] itself, and a pasted transcript has it so.
       boolean asPrinted =
@@ -84,6 +83,11 @@ final class ShellDialect implements Dialect {
   public int clearable(TypedCommand command) {
     List<String> shown = shown(command);
     return Outputs.hasWildcard(shown) || endsWithStatus(shown) ? 0 : shown.size();
+  }
+
+  /** Only the first simple command of the next line still sees this one's status. */
+  private static boolean isStatusAsked(TypedCommand command) {
+    return command.next().replaceAll("'[^']*'", "").matches("(?s)[^;&|#\\n]*(?<!\\\\)\\$\\{?\\?.*");
   }
 
   private static List<String> shown(TypedCommand command) {

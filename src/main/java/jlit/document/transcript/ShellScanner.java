@@ -23,6 +23,8 @@ final class ShellScanner {
   private boolean afterOperator;
   private boolean backslash;
   private char quote;
+  private boolean quoteHasEscapes;
+  private int wordsSinceFunction = 2;
   private int blocks;
   private int parentheses;
 
@@ -55,13 +57,14 @@ final class ShellScanner {
     backslash = false;
     for (int at = 0; at < line.length(); at++) {
       char c = line.charAt(at);
-      if (c == '\\' && quote != '\'') {
+      if (c == '\\' && (quote != '\'' || quoteHasEscapes)) {
         backslash = ++at == line.length();
         word.append(backslash ? "" : "\\");
       } else if (quote != 0) {
         quote = c == quote ? 0 : quote;
       } else if ("'\"`".indexOf(c) >= 0) {
         quote = c;
+        quoteHasEscapes = at > 0 && line.charAt(at - 1) == '$';
         word.append(c);
       } else if (c == '#' && word.isEmpty()) {
         break;
@@ -93,7 +96,8 @@ final class ShellScanner {
   private void endWord() {
     if (!word.isEmpty()) {
       String text = word.toString();
-      boolean keyword = startsCommand || text.equals("{");
+      boolean keyword = startsCommand || (text.equals("{") && wordsSinceFunction == 1);
+      wordsSinceFunction = startsCommand && text.equals("function") ? 0 : wordsSinceFunction + 1;
       blocks +=
           keyword && OPENERS.contains(text) ? 1 : startsCommand && CLOSERS.contains(text) ? -1 : 0;
       startsCommand = keyword && BEFORE_A_COMMAND.contains(text);

@@ -38,6 +38,7 @@ public record Transcript(
           && (firstIndent < 0 || indent == firstIndent || dialect.allowsAnyIndent())) {
         firstIndent = firstIndent < 0 ? indent : firstIndent;
         starts.add(i);
+        i += continuedLines(dialect, lines.subList(i, lines.size()));
       }
     }
     List<TypedCommand> commands = new ArrayList<>();
@@ -52,6 +53,15 @@ public record Transcript(
     }
     Collections.reverse(commands);
     return new Transcript(dialect, commands, enclosure, prefix, firstLine + all.size(), token);
+  }
+
+  /** A here-document may hold lines that look like prompts. One that never ends holds none. */
+  private static int continuedLines(Dialect dialect, List<String> lines) {
+    if (!lines.get(0).contains("<<")) {
+      return 0;
+    }
+    TypedCommand whole = command(dialect, lines, 0, "");
+    return dialect.continuation("text", whole.code()) == null ? whole.outputLine() - 1 : 0;
   }
 
   private static TypedCommand command(Dialect dialect, List<String> lines, int line, String next) {
