@@ -213,8 +213,10 @@ def incremental(name: str) -> None:
     whole, edit = statistics.median(plain), statistics.median(edits)
     report(f"{name}: the last section edited", whole / edit, 20, "x", f"{whole:.2f} s, {edit:.2f} s", most=False)
     report(f"{name}: the first run", statistics.median(first) / whole, 1.15, "x")
-    prose = f"echo >>analysis.md; {update} --incremental 2>&1"
-    in_units(f"{name}: only prose edited", prose, "ran 0 of 30", 3, 20)
+    # A call that ran any section would fail, and so end the benchmark.
+    prose = f"echo >>analysis.md; {update} --incremental 2>said; read -r said <said; echo $said; "
+    prose += '[ "$said" = "analysis.md: ran 0 of 30 sections" ]'
+    in_units(f"{name}: only prose edited", prose, "ran 0 of 30", 3, 5)
 
 
 def proportional_size(pid: int) -> int:

@@ -14,8 +14,9 @@ import jlit.interpreter.Launch;
 
 /** Describes a call's interpreters, so that a later call can tell whether its own are the same. */
 public record Interpreters(Config config) implements Rerun.Surroundings {
-  /** A shell changes these from one command to the next. */
-  private static final List<String> RESTLESS = List.of("_", "OLDPWD", "SHLVL");
+  /** A shell or a benchmark changes these from one command to the next, and they mean nothing. */
+  public static final List<String> RESTLESS =
+      List.of("_", "OLDPWD", "SHLVL", "HYPERFINE_RANDOMIZED_ENVIRONMENT_OFFSET");
 
   @Override
   public Path directory() {

@@ -112,6 +112,7 @@ public record SessionControl(Project project) {
 
   /** Stops the sessions of all directories, and returns how many were live. */
   public long stopEverywhere(String className) {
+    project.engine().ledger().forgetTraces();
     return stop(
         sessions().ids().stream()
             .filter(id -> className.equals(ALL) || className.equals(id.className()))

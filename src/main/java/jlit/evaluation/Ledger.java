@@ -42,6 +42,11 @@ public final class Ledger {
     return trace;
   }
 
+  /** Makes every document start afresh, also one whose sessions have ended by themselves. */
+  public synchronized void forgetTraces() {
+    traces.clear();
+  }
+
   public List<ProcessHandle> checkpoints(Session session) {
     List<Trace> all;
     synchronized (this) {

@@ -99,10 +99,20 @@ final class Resumption {
     Fact read = null;
     Map<String, Fact> written = new LinkedHashMap<>();
     broken.add(null);
+    // Code that appends to a file must run again when code below has read what the file held
+    // before.
+    Map<String, Fact> readBack = new HashMap<>();
+    for (TracedStep step : old) {
+      step.facts().stream()
+          .filter(fact -> fact.kind() == Fact.Kind.FILE)
+          .forEach(fact -> readBack.put(fact.path(), fact));
+    }
     for (TracedStep step : old.subList(0, kept)) {
       for (Fact fact : read == null ? step.facts() : List.<Fact>of()) {
         if (fact.kind() != Fact.Kind.WROTE) {
           read = read != null || stamps.holds(fact) ? read : fact;
+        } else if (readBack.containsKey(fact.path()) && !stamps.holds(readBack.get(fact.path()))) {
+          read = fact;
         } else if (stamps.holds(fact)) {
           written.remove(fact.path());
         } else {

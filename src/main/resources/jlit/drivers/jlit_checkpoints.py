@@ -73,6 +73,7 @@ class Tracker:
             offsets = forks.offsets(self.own | {kept.orders for kept in self.held})
             if offsets is None:
                 return None
+            directory = os.getcwd()
             waiting, orders = os.pipe()
         except OSError:
             return None
@@ -85,8 +86,7 @@ class Tracker:
         self.held.append(Checkpoint(pid or os.getpid(), orders, self.work))
         if pid == 0:
             self.sleep(waiting)
-            for descriptor, offset in offsets.items():
-                os.lseek(descriptor, offset, os.SEEK_SET)
+            forks.go_back(directory, offsets)
             self.wire.forget_unread()
             return 0
         os.close(waiting)

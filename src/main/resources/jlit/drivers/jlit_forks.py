@@ -58,6 +58,14 @@ def offsets(own: set[int]) -> dict[int, int] | None:
     return found
 
 
+def go_back(directory: str, places: dict[int, int]) -> None:
+    """The original has moved the shared offsets, and the directory may have been made anew."""
+    os.chdir(directory)
+    # A library may close its files at a fork, as matplotlib does with its fonts.
+    for descriptor in places.keys() & descriptors():
+        os.lseek(descriptor, places[descriptor], os.SEEK_SET)
+
+
 def has_native_threads() -> bool:
     """Ask just after a fork, at which BLAS ends its own threads. OpenMP's would be waited for in vain."""
     return any(

@@ -2,17 +2,15 @@
 from __future__ import annotations
 
 import os
-import stat
 import sys
-import time
-import zlib
+
+from jlit_stamps import identity, stamp
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any, Callable
 
 WRITING = os.O_WRONLY | os.O_RDWR
-MODULE_ENDINGS = (".py", ".so", ".pth", ".dist-info", ".egg-info")
 # After one of these, something that Python cannot watch may read anything.
 BLINDING = ("subprocess.Popen", "os.system", "os.posix_spawn", "os.fork", "os.forkpty", "socket.connect")
 # The places of a path, and of the descriptor that it is relative to, among an event's arguments.
@@ -20,63 +18,27 @@ CHANGES = {
     "os.remove": [(0, 1)], "os.rmdir": [(0, 1)], "os.mkdir": [(0, 2)], "os.rename": [(0, 2), (1, 3)],
     "os.link": [(1, 3)], "os.symlink": [(1, 2)],
 }
-# A file that changed this recently can change again with no change to its times.
-SETTLING_SECONDS = 2
-
-plain_stat = os.stat
-
-
-def stamp(kind: str, path: str) -> str:
-    """Stamps.java computes the same text."""
-    try:
-        found = plain_stat(path)
-        if kind in ("list", "modules"):
-            names = [name for name in os.listdir(path) if kind == "list" or is_module(path, name)]
-            return "%d:%d" % (len(names), sum(zlib.crc32(os.fsencode(name)) for name in names))
-        if not stat.S_ISREG(found.st_mode):
-            return "dir" if stat.S_ISDIR(found.st_mode) else "other"
-        if kind == "stat":
-            return str(found.st_size)
-        checksum = 0
-        with open(path, "rb", buffering=0) as file:
-            for block in iter(lambda: file.read(1 << 18), b""):
-                checksum = zlib.crc32(block, checksum)
-        return "%d:%d" % (found.st_size, checksum)
-    except OSError:
-        return "none"
-
-
-def is_module(directory: str, name: str) -> bool:
-    return not name.startswith(".") and (
-        name.endswith(MODULE_ENDINGS) or os.path.exists(os.path.join(directory, name, "__init__.py")))
-
-
-def identity(path: str) -> object:
-    """Equal for two looks only if the file has not changed between them."""
-    try:
-        found = plain_stat(path)
-    except OSError:
-        return None
-    settled = time.time() - found.st_ctime > SETTLING_SECONDS
-    return (found.st_ino, found.st_size, found.st_mtime_ns, found.st_ctime_ns) if settled else object()
 
 
 class Watched:
     """Stands in for a function that raises no audit event. It is an object, so that no class binds it."""
 
-    def __init__(self, plain: Callable[..., Any], note: Callable[[Any, Any], None]) -> None:
+    def __init__(self, plain: Callable[..., Any], note: Callable[[str, Any, Any], None]) -> None:
         self.__wrapped__, self.note = plain, note
         self.__name__ = self.__qualname__ = plain.__name__
         self.__doc__ = plain.__doc__
 
     def __call__(self, *arguments: Any, **options: Any) -> Any:
-        self.note(arguments[0] if arguments else options.get("path"), options.get("dir_fd"))
+        self.note(self.__name__, arguments[0] if arguments else options.get("path"), options.get("dir_fd"))
         try:
             return self.__wrapped__(*arguments, **options)
         except BaseException as error:
             # A traceback must read as in any other run.
             error.__traceback__ = None
             raise
+
+    def __repr__(self) -> str:
+        return repr(self.__wrapped__)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return getattr, (os, self.__name__)
@@ -90,6 +52,7 @@ class Inputs:
         self.facts: dict[tuple[str, str], list[str]] = {}
         self.seen: dict[tuple[str, str], object] = {}
         self.written: dict[str, object] = {}
+        self.appended: dict[str, str] = {}
         self.dirty: set[str] = set()
         self.library = os.path.join(os.path.dirname(os.__file__), "")
         self.handlers: dict[str, Callable[[str, tuple[Any, ...]], None]] = {
@@ -106,22 +69,27 @@ class Inputs:
                 handle(handlers[event], event, arguments)
 
         sys.addaudithook(hook)
-        for name in "stat", "lstat", "access":
+        for name in "stat", "lstat", "access", "readlink":
             plain = getattr(os, name)
-            watched = Watched(plain, lambda *arguments: handle(self.asked, "", arguments))
+            watched = Watched(plain, lambda call, *arguments: handle(self.asked, call, arguments))
             setattr(os, name, watched)
             for able in os.supports_dir_fd, os.supports_fd, os.supports_follow_symlinks, os.supports_effective_ids:
                 if plain in able:
                     able.add(watched)
         environment: Any = os.environ
-        encode = environment.encodekey
+        encode, decode = environment.encodekey, environment.decodekey
 
         def note_variable(name: str) -> Any:
             key = encode(name)
             self.facts["env", name] = [""]
             return key
 
-        environment.encodekey = note_variable
+        def note_listing(key: Any) -> Any:
+            if ("env", "*") not in self.facts and not library_is_loading():
+                self.facts["env", "*"] = [""]
+            return decode(key)
+
+        environment.encodekey, environment.decodekey = note_variable, note_listing
 
     def handle(self, handler: Callable[[str, tuple[Any, ...]], None], event: str, arguments: tuple[Any, ...]) -> None:
         thread = self.thread()
@@ -145,7 +113,9 @@ class Inputs:
         return "" if standard or full.startswith(("/proc/", "/sys/", "/dev/fd/", "/dev/std")) else full
 
     def read(self, kind: str, path: str) -> None:
-        if path and "__pycache__" not in path and (path not in self.written or kind == "list"):
+        if path in self.appended and kind != "stat":
+            self.facts.setdefault(("file", path), [self.appended.pop(path)])
+        elif path and "__pycache__" not in path and (path not in self.written or kind == "list"):
             now = identity(path)
             if self.seen.get((kind, path), self) != now:
                 self.seen[kind, path] = now
@@ -163,7 +133,13 @@ class Inputs:
         directory, name = os.path.split(path)
         if directory.endswith("/__pycache__"):
             path = os.path.join(os.path.dirname(directory), name.partition(".")[0] + ".py") * (not flags & WRITING)
-        if not flags & os.O_TRUNC and not (flags & os.O_EXCL and called_from("tempfile")):
+        if flags & os.O_APPEND and flags & os.O_WRONLY:
+            # What a log held before matters only to code that reads it.
+            if path and path not in self.written:
+                self.appended[path] = stamp("file", path)
+        elif flags & os.O_TRUNC:
+            self.appended.pop(path, None)
+        elif not (flags & os.O_EXCL and called_from("tempfile")):
             self.read("file", path)
         if flags & (WRITING | os.O_CREAT):
             self.wrote(path)
@@ -175,6 +151,9 @@ class Inputs:
             # What is in a directory that the code has made follows from the code.
             if path not in self.written:
                 self.read("list", path)
+            # An entry's own stat() raises no event.
+            for name in os.listdir(path) if event == "os.scandir" and path and self.asked_by_user() else ():
+                self.read("times", os.path.join(path, name))
         elif "-packages/" not in path:
             self.read("modules", path)
 
@@ -185,13 +164,26 @@ class Inputs:
 
     def asked(self, event: str, arguments: tuple[Any, ...]) -> None:
         self.read("stat", self.locate(*arguments))
+        if event.endswith("stat") and self.asked_by_user():
+            self.read("times", self.locate(*arguments))
+
+    def asked_by_user(self) -> bool:
+        """A library mostly asks whether a file exists. The user's code may want its time or its mode."""
+        frame = caller()
+        while frame is not None and frame.f_code.co_name in ("stat", "lstat"):
+            frame = frame.f_back
+        if frame is None or frame.f_code.co_name in ("getmtime", "getctime", "getatime"):
+            return True
+        file = frame.f_code.co_filename
+        return not file.startswith((self.library, "<frozen", "<jlit")) and "-packages/" not in file
 
     def updated(self, event: str, arguments: tuple[Any, ...]) -> None:
         name = os.fsdecode(arguments[0])
         if name not in ("", ":memory:"):
             path = self.locate(name[5:].partition("?")[0] if name.startswith("file:") else name)
-            self.read("file", path)
-            self.wrote(path)
+            for part in (path, path + "-wal") if path and event == "sqlite3.connect" else (path,):
+                self.read("file", part)
+                self.wrote(part)
 
     def changed(self, event: str, arguments: tuple[Any, ...]) -> None:
         for index, (place, base) in enumerate(CHANGES[event]):
@@ -204,16 +196,15 @@ class Inputs:
             self.wrote(path)
 
     def blinded(self, event: str, arguments: tuple[Any, ...]) -> None:
-        frame: Any = sys._getframe()
-        while frame is not None:
-            # An installed library asks such things as `uname -p` while it loads.
-            if frame.f_code.co_name == "<module>" and "-packages/" in frame.f_code.co_filename:
-                return
-            frame = frame.f_back
-        self.facts["unseen", ""] = [""]
+        if not library_is_loading():
+            self.facts["unseen", ""] = [""]
 
     def report(self) -> list[str]:
         """Kind, path and stamp of each fact that has come up since the last report."""
+        try:
+            self.read("stat", os.getcwd())
+        except OSError:
+            return ["unseen", "", ""]  # The directory is gone, so no checkpoint is taken either.
         for entry in sys.path:
             if isinstance(entry, str):
                 self.read("modules", self.locate(entry or "."))
@@ -222,7 +213,7 @@ class Inputs:
             now = identity(path)
             if now != before:
                 self.written[path] = now
-                fresh = stamp("file", path)
+                fresh = stamp("wrote", path)
                 if path in self.dirty or self.seen.get(("wrote", path)) != fresh:
                     self.facts["wrote", path] = [fresh]
                 self.seen["wrote", path] = fresh
@@ -231,9 +222,22 @@ class Inputs:
         return [field for (kind, path), stamps in facts.items() for field in (kind, path, "".join(stamps))]
 
 
-def called_from(*modules: str) -> bool:
-    """Whether the nearest code outside this module is in one of those."""
+def caller() -> Any:
+    """The nearest frame outside this module."""
     frame: Any = sys._getframe()
     while frame is not None and frame.f_globals is globals():
         frame = frame.f_back
+    return frame
+
+
+def called_from(*modules: str) -> bool:
+    frame = caller()
     return frame is not None and frame.f_globals.get("__name__") in modules
+
+
+def library_is_loading() -> bool:
+    """An installed library then asks such things as `uname -p`, which are no input of the document."""
+    frame = caller()
+    while frame is not None and not (frame.f_code.co_name == "<module>" and "-packages/" in frame.f_code.co_filename):
+        frame = frame.f_back
+    return frame is not None

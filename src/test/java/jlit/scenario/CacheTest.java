@@ -74,6 +74,14 @@ class CacheTest {
   }
 
   @Test
+  void codeThatListsTheEnvironmentRestsOnAllOfIt() {
+    prepare(Docs.python("import os; print(dict(os.environ).get('MODE'))"));
+    assertThat(check().err()).contains(PASSED_OVER);
+    jlit.environment().put("MODE", "fast");
+    assertThat(check().code()).isEqualTo(1);
+  }
+
+  @Test
   void aDamagedEntryOnlyCostsTime() {
     prepare();
     jlit.shell("truncate -s -30 cache/*").ok();

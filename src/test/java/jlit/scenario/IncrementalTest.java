@@ -149,6 +149,8 @@ class IncrementalTest {
           import socket; a, b = socket.socketpair(); a.send(b'xyz') | b.recv(1) | b'x' | 3
           import mmap; m = mmap.mmap(-1, 1) | m[0] += 1; m[0] | 1 | 3
           import tempfile; f = tempfile.TemporaryFile() | f.write(b'x'); f.flush(); f.seek(0, 2) | 1 | 3
+          import tempfile; t = tempfile.mkdtemp(dir='.') | open(t + '/log', 'a').write('x'); open(t + '/log').read() | 'x' | 3
+          import os; d = os.open(os.__file__, 0); left = [d]; os.register_at_fork(after_in_child=lambda: left and os.close(left.pop())) | 5 | 5 | 1
           import numpy; a = numpy.ones((300, 300)); a @ a; | float((a @ a).sum()) | 27000000.0 | 1
           import os; d = os.open(os.__file__, os.O_RDONLY) | os.read(d, 5); os.lseek(d, 0, 1) | 5 | 1
           """)
@@ -156,6 +158,56 @@ class IncrementalTest {
     update(python(setup, "0", use));
     assertThat(update(python(setup, "0", "pass\n" + use))).contains("ran " + runs + " of 3");
     assertThat(lastResult()).isEqualTo(result + "\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          max(glob.glob('d/*'), key=os.path.getmtime) | touch -d tomorrow d/a | 'd/a'
+          pathlib.Path('d/a').stat().st_mtime | touch -d @5 d/a | 5.0
+          sum(entry.stat().st_size for entry in os.scandir('d')) | echo 123 >d/a | 6
+          os.access('d/a', os.X_OK) | chmod +x d/a | True
+          os.path.basename(os.path.realpath('link')) | ln -sfn d/b link | 'b'
+          open('a').read() | mv d old; mkdir d; printf new >d/a | 'new'
+          """)
+  void whatCodeAsksOfAFileIsFollowed(String code, String change, String result) {
+    jlit.shell("mkdir d; echo 1 >d/a; touch -d yesterday d/a; echo 2 >d/b; ln -s d/a link").ok();
+    String document =
+        python(
+            "import glob, os, pathlib" + (code.startsWith("open") ? "; os.chdir('d')" : ""), code);
+    update(document);
+    assertThat(update(document)).endsWith("ran 0 of 2 sections");
+    jlit.shell(change).ok();
+    update(document);
+    assertThat(lastResult()).isEqualTo(result + "\n");
+  }
+
+  @Test
+  void aLogIsAnInputOnlyOnceItIsRead() {
+    String append = "print(1, file=open('log', 'a'))";
+    update(python(append, "1"));
+    assertThat(update(python(append, "2"))).contains("ran 1 of 2");
+    update(python(append, "open('log').read()"));
+    assertThat(update(python(append, "open('log').read()")))
+        .endsWith("ran 2 of 2 sections: log changed");
+  }
+
+  @Test
+  void aDatabaseIsFollowedIntoItsLog() {
+    String write =
+        "python3 -c \"import os, sqlite3; c = sqlite3.connect('db'); c.executescript('%s'); os._exit(0)\"";
+    String document =
+        python(
+            "import sqlite3; c = sqlite3.connect('db'); print(*c.execute('select count(*) from t')); c.close()");
+    jlit.shell(write.formatted("pragma journal_mode=wal; create table t(x)")).ok();
+    update(document);
+    update(document);
+    jlit.shell(write.formatted("insert into t values (1)")).ok();
+    update(document);
+    assertThat(lastResult()).isEqualTo("(1,)\n");
   }
 
   @Test

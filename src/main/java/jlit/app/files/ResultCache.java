@@ -160,7 +160,8 @@ final class ResultCache {
         config.languages().launch(InlineValue.CLASS_NAME).environment();
     for (String name : environment.keySet()) {
       for (String start : ALWAYS_READ) {
-        if (name.startsWith(start)) {
+        if (name.startsWith(start)
+            || (read.contains("*") && !Interpreters.RESTLESS.contains(name))) {
           variables.add(name);
         }
       }

@@ -9,8 +9,10 @@ public record Fact(Kind kind, String path, String stamp) {
   public enum Kind {
     /** Its content was read. */
     FILE,
-    /** Only its kind and size were asked for. */
+    /** Only its kind, size and the like were asked for. */
     STAT,
+    /** Its time of change or its mode may have been asked for too. */
+    TIMES,
     LIST,
     /** Python looked for modules in it. */
     MODULES,

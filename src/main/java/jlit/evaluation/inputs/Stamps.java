@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import java.util.zip.CRC32;
 
 /**
@@ -46,8 +47,13 @@ public final class Stamps {
       try {
         stamp =
             switch (kind) {
-              case FILE, WROTE -> content(path);
-              case STAT -> outline(new File(path));
+              case FILE -> content(path);
+              case WROTE ->
+                  new File(path).isDirectory()
+                      ? "dir" + listing(new File(path), false)
+                      : content(path);
+              case TIMES -> times(Path.of(path));
+              case STAT -> link(Path.of(path)) + outline(new File(path));
               case LIST, MODULES -> listing(new File(path), kind == Fact.Kind.MODULES);
               case GLOB -> matches(path);
             };
@@ -59,9 +65,21 @@ public final class Stamps {
     return stamp;
   }
 
+  private static String link(Path path) throws IOException {
+    return Files.isSymbolicLink(path) ? Files.readSymbolicLink(path) + ">" : "";
+  }
+
+  private static String times(Path path) throws IOException {
+    return Files.size(path)
+        + ":"
+        + Files.getLastModifiedTime(path).to(TimeUnit.MICROSECONDS)
+        + ":"
+        + Files.getAttribute(path, "unix:mode");
+  }
+
   private static String outline(File file) {
     return file.isFile()
-        ? Long.toString(file.length())
+        ? file.length() + (file.canExecute() ? "x" : "")
         : file.isDirectory() ? "dir" : file.exists() ? "other" : "none";
   }
 
