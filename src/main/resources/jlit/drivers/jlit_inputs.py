@@ -147,7 +147,9 @@ class Inputs:
     def listed(self, event: str, arguments: tuple[Any, ...]) -> None:
         target = arguments[0]
         path = self.locate(".", target) if isinstance(target, int) else self.locate(target or ".")
-        if not called_from("importlib._bootstrap_external", "_frozen_importlib_external"):
+        # A library that looks for plugins lists the working directory too, and minds only the modules.
+        searching = path == os.getcwd() and library_is_loading()
+        if not searching and not called_from("importlib._bootstrap_external", "_frozen_importlib_external"):
             # What is in a directory that the code has made follows from the code.
             if path not in self.written:
                 self.read("list", path)

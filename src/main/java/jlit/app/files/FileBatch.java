@@ -18,6 +18,7 @@ import jlit.app.Engine;
 import jlit.app.Observer;
 import jlit.config.Config;
 import jlit.config.Options;
+import jlit.evaluation.inputs.Stamps;
 import jlit.host.Signals;
 
 /** Works on many files side by side, and reports them in order. */
@@ -69,6 +70,8 @@ public record FileBatch(Config config, FileAction action, Engine engine, Observe
   private Map<Path, FileJob> jobs(List<String> operands, Map<String, Set<Path>> directories)
       throws IOException {
     Map<Path, FileJob> jobs = new LinkedHashMap<>();
+    // The documents of a project mostly use the same libraries.
+    Stamps stamps = new Stamps();
     for (String operand : operands) {
       Path path = config.locate(operand);
       boolean directory = Files.isDirectory(path);
@@ -86,7 +89,13 @@ public record FileBatch(Config config, FileAction action, Engine engine, Observe
                 : operand;
         FileJob job =
             new FileJob(
-                config, action, engine, name, file, directory || config.get(Options.WITH_RESULTS));
+                config,
+                action,
+                engine,
+                stamps,
+                name,
+                file,
+                directory || config.get(Options.WITH_RESULTS));
         Path real = Files.exists(file) ? file.toRealPath() : file;
         files.add(real);
         jobs.merge(

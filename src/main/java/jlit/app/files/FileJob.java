@@ -28,6 +28,7 @@ final class FileJob implements Observer {
   private final Config parent;
   private final FileAction action;
   private final Engine shared;
+  private final Stamps stamps;
   private final String name;
   private final Path path;
   private final boolean needsResults;
@@ -40,12 +41,14 @@ final class FileJob implements Observer {
       Config parent,
       FileAction action,
       Engine shared,
+      Stamps stamps,
       String name,
       Path path,
       boolean needsResults) {
     this.parent = parent;
     this.action = action;
     this.shared = shared;
+    this.stamps = stamps;
     this.name = name;
     this.path = path;
     this.needsResults = needsResults;
@@ -117,6 +120,9 @@ final class FileJob implements Observer {
     if ((action == FileAction.UPDATE || action == FileAction.CLEAR) && result.signal().isEmpty()) {
       try {
         file.replace(project.edited(document, result));
+        if (!result.edits().isEmpty()) {
+          stamps.forget();
+        }
       } catch (IOException e) {
         throw new IOException("not written: " + Errors.reason(e), e);
       }
@@ -129,7 +135,7 @@ final class FileJob implements Observer {
     if (cache == null && !keepsSessions()) {
       return project.evaluate(document, document.sections());
     } else if (cache != null
-        && cache.vouchesFor(document, new Stamps())
+        && cache.vouchesFor(document, stamps)
         && project.unverifiable(document).isEmpty()) {
       warn("not run: unchanged since a good run");
       return EvaluationResult.NOTHING;
@@ -139,6 +145,7 @@ final class FileJob implements Observer {
         incremental.evaluate(
             document, keepsSessions() ? Rerun.Sessions.PRIVATE : Rerun.Sessions.DISCARDED);
     EvaluationResult result = outline.result();
+    stamps.forget();
     if (keepsSessions()) {
       warn(outline.summary());
     }
@@ -149,7 +156,7 @@ final class FileJob implements Observer {
       try {
         Document fresh =
             result.edits().isEmpty() ? document : project.parse(document.bytesWith(result.edits()));
-        cache.store(fresh, incremental.inputs(), new Stamps());
+        cache.store(fresh, incremental.inputs(), stamps);
       } catch (IOException | Refusal e) {
         warn(
             "not cached: "

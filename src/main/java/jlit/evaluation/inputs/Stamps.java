@@ -10,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -18,8 +17,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.zip.CRC32;
 
 /**
- * What files are like now, in the words of jlit_inputs.py. It looks at each only once, so take a
- * new one when code has run.
+ * What files are like now, in the words of jlit_inputs.py. It looks at each only once, so call
+ * {@link #forget} when code has run. Safe for threads.
  */
 public final class Stamps {
   private record Known(String identity, String stamp) {}
@@ -34,7 +33,11 @@ public final class Stamps {
   /** Spares reading a file again while its times and size stay. */
   private static final Map<String, Known> CONTENTS = new ConcurrentHashMap<>();
 
-  private final Map<String, String> looked = new HashMap<>();
+  private final Map<String, String> looked = new ConcurrentHashMap<>();
+
+  public void forget() {
+    looked.clear();
+  }
 
   public boolean holds(Fact fact) {
     return of(fact.kind(), fact.path()).equals(fact.stamp());
