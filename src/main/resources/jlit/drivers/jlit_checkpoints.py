@@ -119,9 +119,9 @@ class Tracker:
         """Drops those that save the least work. The last two serve an edit at the end, the likeliest."""
         while len(self.held) > MOST or (self.held and self.too_large()):
             works = [0.0] + [kept.work for kept in self.held]
-            places = range(len(self.held) - 2)
-            self.drop(self.held[min(
-                places, key=lambda at: (works[at + 1] - works[at]) * (works[at + 2] - works[at + 1]), default=0)])
+            gaps = [later - earlier for earlier, later in zip(works, works[1:])]
+            losses = [above * below for above, below in zip(gaps, gaps[1:-1])]
+            self.drop(self.held[losses.index(min(losses)) if losses else 0])
 
     def too_large(self) -> bool:
         """Most memory is shared, but to find out how much is slow. So that is asked only when in doubt."""
