@@ -13,12 +13,13 @@ import jlit.session.Sessions;
 /** The sessions of one process or call, with the ledger of what has run in them. */
 public final class Engine implements AutoCloseable {
   private final Sessions sessions;
-  private final Ledger ledger = new Ledger();
+  private final Ledger ledger;
   private final Checkpoints checkpoints;
   private final Map<Session, Set<String>> told = new WeakHashMap<>();
 
   private Engine(Sessions sessions) {
     this.sessions = sessions;
+    this.ledger = new Ledger(sessions.outliveCalls());
     this.checkpoints = new Checkpoints(sessions, ledger);
   }
 

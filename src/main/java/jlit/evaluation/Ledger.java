@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 public final class Ledger {
   private static final int MOST_TRACES = 200;
 
+  private final boolean notesSections;
+
   private final PendingRuns pending = new PendingRuns();
 
   /** The entries by document, and then by position and session. */
@@ -32,6 +34,11 @@ public final class Ledger {
 
   /** By document; the one that was asked for longest ago comes first. */
   private final Map<String, Trace> traces = new LinkedHashMap<>(16, 0.75f, true);
+
+  /** Where no later call can ask which sections have run, to note that would only cost time. */
+  public Ledger(boolean notesSections) {
+    this.notesSections = notesSections;
+  }
 
   /** The record of a document's incremental evaluations, which is empty at first. */
   public synchronized Trace trace(String documentKey) {
@@ -117,6 +124,9 @@ public final class Ledger {
    * when an edit is taken back.
    */
   void record(Document document, List<Step> steps, Workspace workspace) {
+    if (!notesSections) {
+      return;
+    }
     Map<String, LedgerEntry> added = new HashMap<>();
     for (Step step : steps) {
       Section section = step.section();

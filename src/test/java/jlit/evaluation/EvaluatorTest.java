@@ -37,7 +37,7 @@ class EvaluatorTest implements Workspace {
   final FakeInterpreter.Factory fake = new FakeInterpreter.Factory();
   final Sessions sessions = new Sessions(null, fake);
   final List<String> notices = new ArrayList<>();
-  Ledger ledger = new Ledger();
+  Ledger ledger = new Ledger(true);
   EvaluationResult last;
 
   @AfterEach
