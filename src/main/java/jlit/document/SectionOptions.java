@@ -59,6 +59,11 @@ public record SectionOptions(
     return flags.contains(Flag.MAY_FAIL);
   }
 
+  /** Whether an error of its code is accepted, be it required or not. */
+  public boolean allowsFailure() {
+    return raises() || mayFail();
+  }
+
   public boolean isVolatile() {
     return flags.contains(Flag.VOLATILE);
   }

@@ -353,7 +353,7 @@ final class Plan {
       return List.of();
     }
     SectionOptions own = section.code().options();
-    boolean mayFail = own.raises() || own.mayFail() || options.comparesOnly();
+    boolean mayFail = own.allowsFailure() || options.comparesOnly();
     SessionId id = workspace.sessionOf(section);
     List<Run> runs = new ArrayList<>();
     for (TypedCommand command : transcript.commands()) {

@@ -162,8 +162,7 @@ final class ResultCollector {
    */
   private void addCommands(Section section, List<Run> runs) {
     Transcript transcript = requireNonNull(section.code().transcript());
-    boolean writesFailures =
-        section.code().options().raises() || section.code().options().mayFail();
+    boolean writesFailures = section.code().options().allowsFailure();
     Map<Integer, Reply> replies = new TreeMap<>();
     for (int i = 0; i < runs.size() && !stopped; i++) {
       Run run = runs.get(i);

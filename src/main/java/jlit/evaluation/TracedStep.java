@@ -68,7 +68,7 @@ final class TracedStep {
       return false;
     }
     Transcript transcript = section.code().transcript();
-    boolean mayFail = section.code().options().raises() || section.code().options().mayFail();
+    boolean mayFail = section.code().options().allowsFailure();
     for (int i = 0; transcript != null && !mayFail && i < step.commands().size(); i++) {
       Run run = step.commands().get(i);
       Outcome outcome = run.outcome();
