@@ -61,6 +61,7 @@ public final class Rerun {
   private final Sessions use;
   private final Stamps stamps = new Stamps();
   private final Map<String, Long> settings = new HashMap<>();
+  private final Map<String, Boolean> tracking = new HashMap<>();
   private final List<Step> started = new ArrayList<>();
   private final List<Run> helpers = new ArrayList<>();
   private String reason = "";
@@ -122,7 +123,7 @@ public final class Rerun {
         continue;
       }
       for (SessionId id : part.sessions()) {
-        if (ids.remove(id.key()) != null && surroundings.tracks(id.className())) {
+        if (ids.remove(id.key()) != null && tracks(id)) {
           helpers.add(
               plan.prepare(
                   id, new Request(Request.Kind.TRACK, use == Sessions.DISCARDED ? "" : "keep")));
@@ -156,12 +157,15 @@ public final class Rerun {
   }
 
   private List<Run> probe(Resumption.Part part, Plan plan, boolean wanted) {
-    List<SessionId> tracked =
-        part.sessions().stream().filter(id -> surroundings.tracks(id.className())).toList();
+    List<SessionId> tracked = part.sessions().stream().filter(id -> tracks(id)).toList();
     List<Run> probes =
         plan.probe(tracked, new Request(Request.Kind.CHECKPOINT, wanted ? "wanted" : ""));
     helpers.addAll(probes);
     return probes;
+  }
+
+  private boolean tracks(SessionId id) {
+    return tracking.computeIfAbsent(id.className(), surroundings::tracks);
   }
 
   private List<Fact> declared(Section section) {
