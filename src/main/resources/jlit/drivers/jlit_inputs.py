@@ -49,7 +49,7 @@ class Inputs:
         import _thread
         self.thread = _thread.get_ident
         self.paused: set[int] = set()
-        self.facts: dict[tuple[str, str], list[str]] = {}
+        self.facts: dict[tuple[str, str], str] = {}
         self.seen: dict[tuple[str, str], object] = {}
         self.written: dict[str, object] = {}
         self.appended: dict[str, str] = {}
@@ -81,12 +81,12 @@ class Inputs:
 
         def note_variable(name: str) -> Any:
             key = encode(name)
-            self.facts["env", name] = [""]
+            self.facts["env", name] = ""
             return key
 
         def note_listing(key: Any) -> Any:
             if ("env", "*") not in self.facts and not library_is_loading():
-                self.facts["env", "*"] = [""]
+                self.facts["env", "*"] = ""
             return decode(key)
 
         environment.encodekey, environment.decodekey = note_variable, note_listing
@@ -114,14 +114,14 @@ class Inputs:
 
     def read(self, kind: str, path: str) -> None:
         if path in self.appended and kind != "stat":
-            self.facts.setdefault(("file", path), [self.appended.pop(path)])
-        elif path and "__pycache__" not in path and (path not in self.written or kind == "list"):
+            self.facts.setdefault(("file", path), self.appended.pop(path))
+        elif path and "__pycache__" not in path and path not in self.written:
             now = identity(path)
             if self.seen.get((kind, path), self) != now:
                 self.seen[kind, path] = now
-                stamps = self.facts.setdefault((kind, path), [])
                 # Within one section, only the first look counts: it saw what a fresh run starts from.
-                stamps[:] = stamps or [stamp(kind, path)]
+                if (kind, path) not in self.facts:
+                    self.facts[kind, path] = stamp(kind, path)
 
     def wrote(self, path: str) -> None:
         if path and "__pycache__" not in path and (not path.startswith("/dev/") or path.startswith("/dev/shm/")):
@@ -199,7 +199,7 @@ class Inputs:
 
     def blinded(self, event: str, arguments: tuple[Any, ...]) -> None:
         if not library_is_loading():
-            self.facts["unseen", ""] = [""]
+            self.facts["unseen", ""] = ""
 
     def report(self) -> list[str]:
         """Kind, path and stamp of each fact that has come up since the last report."""
@@ -217,11 +217,11 @@ class Inputs:
                 self.written[path] = now
                 fresh = stamp("wrote", path)
                 if path in self.dirty or self.seen.get(("wrote", path)) != fresh:
-                    self.facts["wrote", path] = [fresh]
+                    self.facts["wrote", path] = fresh
                 self.seen["wrote", path] = fresh
         self.dirty.clear()
         facts, self.facts = self.facts, {}
-        return [field for (kind, path), stamps in facts.items() for field in (kind, path, "".join(stamps))]
+        return [field for (kind, path), text in facts.items() for field in (kind, path, text)]
 
 
 def caller() -> Any:
