@@ -142,26 +142,22 @@ class PromptEndingTest {
     assertThat(jlit.python("os.getpid()")).isEqualTo(number("python") + "\n");
   }
 
-  /**
-   * JLine's input thread runs stty before its first read of each entry. This stty holds that call,
-   * which is the first after the prompt is drawn, until the terminal has gone.
-   */
+  /** A change of mode that begins while the prompt waits could land after the final reset. */
   @Test
-  void itEndsWhenTheTerminalGoesJustBeforeTheFirstRead() {
+  void nothingChangesTheTerminalsModesWhileThePromptWaits() {
     jlit.script(
         "bin/stty",
         """
         #!/bin/sh
-        if tmux capture-pane -p 2>/dev/null | grep -q '>>>'; then
-          touch held
-          while [ -t 0 ]; do sleep 0.05; done
-        fi
+        if tmux capture-pane -p 2>/dev/null | grep -q '>>>'; then echo "$*" >>late; fi
         PATH=${PATH#*:} exec stty "$@"
         """);
     jlit.environment().merge("PATH", jlit.path("bin") + ":", (old, bin) -> bin + old);
     try (Tmux terminal = prompt("")) {
       terminal.await(">>>$");
-      Await.file(jlit.path("held"));
+      terminal.keys("typed");
+      terminal.await(">>> typed$");
+      assertThat(jlit.path("late")).doesNotExist();
     }
     hasEnded(129, "");
   }

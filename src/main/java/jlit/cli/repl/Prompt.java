@@ -60,6 +60,8 @@ public final class Prompt {
     // Each entry's call replaces the caller's listener, so the prompt takes these signals itself.
     Object onHup = org.jline.utils.Signals.register("HUP", () -> ending.complete(Signals.HUP));
     Object onTerm = org.jline.utils.Signals.register("TERM", () -> ending.complete(Signals.TERM));
+    // Otherwise JLine's input thread runs stty too, and may undo the terminal's final reset.
+    System.setProperty("org.jline.terminal.pty.nonBlockingReads", "false");
     // "exec" drives the terminal through stty, and so needs no native library.
     try (Terminal terminal =
         TerminalBuilder.builder()
@@ -95,10 +97,7 @@ public final class Prompt {
     return invocation.caller().isTerminal(0);
   }
 
-  /**
-   * Reads and runs entries on another thread, because neither can be relied on to return. When stty
-   * fails on JLine's input thread, readLine starts that thread again and again without end.
-   */
+  /** Reads and runs entries on another thread, because neither can be relied on to return. */
   private void supervise(LineReader reader) throws ExecutionException, InterruptedException {
     Thread dialogue = new Thread(() -> converse(reader), "prompt");
     dialogue.setDaemon(true);
