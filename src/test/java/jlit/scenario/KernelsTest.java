@@ -190,7 +190,10 @@ class KernelsTest {
                       "--python-interpreter=server:" + address)
                   .err())
           .isEqualTo("jlit: the kernel on " + address + " died\n");
-      server.signal("TERM").await();
+      // Jupyter Server 1 can hang on SIGTERM while it restarts a kernel.
+      List<ProcessHandle> kernels = server.process().descendants().toList();
+      server.signal("KILL").await();
+      kernels.forEach(ProcessHandle::destroyForcibly);
       assertThat(jlit.run("1", "eval-code", "--python-interpreter=server:" + address).err())
           .contains("cannot reach " + address);
     } finally {

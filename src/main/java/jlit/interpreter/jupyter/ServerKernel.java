@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -31,6 +32,8 @@ final class ServerKernel implements Link, WebSocket.Listener {
 
   /** A gateway may have to wait for a cluster. */
   private static final Duration START = Duration.ofMinutes(5);
+
+  private static final int DELETIONS = 4;
 
   private final Launch launch;
   private final String base;
@@ -87,15 +90,20 @@ final class ServerKernel implements Link, WebSocket.Listener {
                 this));
   }
 
-  private Json call(String method, String path, String body, Duration limit) throws IOException {
+  private HttpResponse<String> exchange(String method, String path, String body, Duration limit)
+      throws IOException {
     HttpRequest.Builder request =
         HttpRequest.newBuilder(URI.create(base + path))
             .timeout(limit)
             .header("Content-Type", "application/json")
             .method(method, HttpRequest.BodyPublishers.ofString(body));
     headers.forEach(request::header);
-    HttpResponse<String> response =
-        http.await(http.client().sendAsync(request.build(), HttpResponse.BodyHandlers.ofString()));
+    return http.await(
+        http.client().sendAsync(request.build(), HttpResponse.BodyHandlers.ofString()));
+  }
+
+  private Json call(String method, String path, String body, Duration limit) throws IOException {
+    HttpResponse<String> response = exchange(method, path, body, limit);
     int status = response.statusCode();
     Json answer = response.body().startsWith("{") ? Json.parse(response.body()) : Json.object();
     if (status == 401 || status == 403 || status / 100 == 3) {
@@ -187,13 +195,20 @@ final class ServerKernel implements Link, WebSocket.Listener {
 
   @Override
   public void close(boolean gently) {
-    try {
-      if (!kernel.isEmpty()) {
-        call("DELETE", kernel, "", QUICK);
-      }
-    } catch (IOException e) {
-      // The server is gone, or has ended the kernel already.
+    // A server that is just restarting a dead kernel fails to delete it, and would keep it.
+    for (int attempt = 0;
+        attempt < DELETIONS && !kernel.isEmpty() && refusesDeletion();
+        attempt++) {
+      LockSupport.parkNanos(500_000_000);
     }
     Optional.ofNullable(socket).ifPresent(WebSocket::abort);
+  }
+
+  private boolean refusesDeletion() {
+    try {
+      return exchange("DELETE", kernel, "", QUICK).statusCode() == 500;
+    } catch (IOException e) {
+      return false; // The server is gone.
+    }
   }
 }
