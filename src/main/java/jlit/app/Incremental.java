@@ -22,9 +22,7 @@ public record Incremental(Project project) {
     Engine engine = project.engine();
     Trace trace = trace();
     Waiter waiter = project.waiter(project.options());
-    Evaluator evaluator =
-        new Evaluator(
-            document, project.workspace(), project.options(), waiter, project.observer()::notice);
+    Evaluator evaluator = project.evaluator(document, waiter);
     boolean hasTurn = awaitTurn(trace, waiter);
     try {
       return evaluator.rerun(new Rerun(trace, new Interpreters(project.config()), use));

@@ -239,7 +239,11 @@ public final class Project {
   }
 
   private Evaluator evaluator(Document document) {
-    return new Evaluator(document, workspace(), options, waiter(options), observer::notice);
+    return evaluator(document, waiter(options));
+  }
+
+  Evaluator evaluator(Document document, Waiter waiter) {
+    return new Evaluator(document, workspace(), options, waiter, observer::notice);
   }
 
   Engine engine() {

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import jlit.document.Document;
 import jlit.document.InlineValue;
 import jlit.document.Notice;
@@ -81,15 +82,7 @@ public final class Rerun {
         parts.add(part(document, section, plan, workspace, options));
       }
     }
-    Map<String, SessionId> ids = new LinkedHashMap<>();
-    parts.forEach(part -> part.sessions().forEach(id -> ids.put(id.key(), id)));
-    if (!document.outline().looseValues().isEmpty()) {
-      SessionId id = workspace.id(InlineValue.CLASS_NAME, "");
-      ids.put(id.key(), id);
-    }
-    trace.sessions().stream()
-        .filter(session -> !session.isClosed())
-        .forEach(session -> ids.put(session.id().key(), session.id()));
+    Map<String, SessionId> ids = sessionsOf(document, parts, workspace);
     refuseIfBusy(ids, workspace);
     if (workspace.sessions().outliveCalls()) {
       trace.ids.addAll(ids.values());
@@ -98,22 +91,8 @@ public final class Rerun {
         new Resumption(trace, parts, stamps, surroundings.directory(), use == Sessions.LIVE);
     reason = resumption.reason();
     List<TracedStep> steps = new ArrayList<>(trace.steps.subList(0, resumption.kept()));
-    steps.forEach(step -> step.sessions().forEach(session -> ids.remove(session.id().key())));
-    for (SessionId id : ids.values()) {
-      workspace.ledger().variablesLost(id);
-      workspace.sessions().stop(id);
-    }
-    trace.lastRuns.keySet().removeIf(session -> ids.containsKey(session.id().key()));
-    resumption
-        .restores()
-        .forEach(
-            (session, pid) -> {
-              workspace.ledger().variablesLost(session.id());
-              Run run =
-                  plan.prepare(session.id(), new Request(Request.Kind.RESTORE, pid.toString()));
-              helpers.add(run);
-              trace.lastRuns.put(session, run);
-            });
+    Set<String> fresh = stopOthers(steps, ids, workspace);
+    restore(resumption.restores(), plan, workspace);
     PendingLookup lookup = PendingLookup.forEvaluating(document, document.sections(), workspace);
     for (int i = 0; i < parts.size(); i++) {
       Resumption.Part part = parts.get(i);
@@ -123,7 +102,7 @@ public final class Rerun {
         continue;
       }
       for (SessionId id : part.sessions()) {
-        if (ids.remove(id.key()) != null && tracks(id)) {
+        if (fresh.remove(id.key()) && tracks(id)) {
           helpers.add(
               plan.prepare(
                   id, new Request(Request.Kind.TRACK, use == Sessions.DISCARDED ? "" : "keep")));
@@ -141,6 +120,44 @@ public final class Rerun {
     }
     trace.steps = steps;
     plan.finishWithLooseValues();
+  }
+
+  /** The sessions that the document needs now, and those that it still has, by their keys. */
+  private Map<String, SessionId> sessionsOf(
+      Document document, List<Resumption.Part> parts, Workspace workspace) {
+    Map<String, SessionId> ids = new LinkedHashMap<>();
+    parts.forEach(part -> part.sessions().forEach(id -> ids.put(id.key(), id)));
+    if (!document.outline().looseValues().isEmpty()) {
+      SessionId id = workspace.id(InlineValue.CLASS_NAME, "");
+      ids.put(id.key(), id);
+    }
+    trace.sessions().stream()
+        .filter(session -> !session.isClosed())
+        .forEach(session -> ids.put(session.id().key(), session.id()));
+    return ids;
+  }
+
+  /** Stops the sessions that no kept step has used, and returns their keys. */
+  private Set<String> stopOthers(
+      List<TracedStep> kept, Map<String, SessionId> all, Workspace workspace) {
+    Map<String, SessionId> others = new LinkedHashMap<>(all);
+    kept.forEach(step -> step.sessions().forEach(session -> others.remove(session.id().key())));
+    for (SessionId id : others.values()) {
+      workspace.ledger().variablesLost(id);
+      workspace.sessions().stop(id);
+    }
+    trace.lastRuns.keySet().removeIf(session -> others.containsKey(session.id().key()));
+    return others.keySet();
+  }
+
+  private void restore(Map<Session, Long> checkpoints, Plan plan, Workspace workspace) {
+    checkpoints.forEach(
+        (session, pid) -> {
+          workspace.ledger().variablesLost(session.id());
+          Run run = plan.prepare(session.id(), new Request(Request.Kind.RESTORE, pid.toString()));
+          helpers.add(run);
+          trace.lastRuns.put(session, run);
+        });
   }
 
   /** To set a session back would end that work, which may be another document's. */

@@ -30,6 +30,10 @@ final class Resumption {
   private final List<@Nullable Fact> broken = new ArrayList<>();
 
   private final Map<Session, Long> restores = new LinkedHashMap<>();
+
+  /** The keys of the sessions that any step from {@link #kept} on has used, or will. */
+  private final Set<String> usedBelow = new HashSet<>();
+
   private String reason = "";
   private int kept;
 
@@ -50,8 +54,11 @@ final class Resumption {
     } else if (kept == parts.size() && kept == old.size() && !needsSessions) {
       return;
     }
+    for (int i = kept; i < Math.max(parts.size(), old.size()); i++) {
+      noteSessionsOf(i);
+    }
     while (!canGoOn()) {
-      kept--;
+      noteSessionsOf(--kept);
       reason = reason.isEmpty() ? "the session has changed" : reason;
     }
   }
@@ -137,17 +144,20 @@ final class Resumption {
     };
   }
 
+  private void noteSessionsOf(int index) {
+    if (index < parts.size()) {
+      parts.get(index).sessions.forEach(id -> usedBelow.add(id.key()));
+    }
+    if (index < old.size()) {
+      old.get(index).sessions().forEach(session -> usedBelow.add(session.id().key()));
+    }
+  }
+
   private boolean canGoOn() {
     restores.clear();
     if (broken.get(kept) != null || mayHaveUndoneUnseenWork()) {
       return false;
     }
-    Set<String> usedBelow = new HashSet<>();
-    parts
-        .subList(kept, parts.size())
-        .forEach(part -> part.sessions.forEach(id -> usedBelow.add(id.key())));
-    old.subList(kept, old.size())
-        .forEach(step -> step.sessions().forEach(session -> usedBelow.add(session.id().key())));
     Set<Session> settled = new HashSet<>();
     for (int i = kept - 1; i >= 0; i--) {
       for (Session session : old.get(i).sessions()) {
