@@ -5,6 +5,7 @@ import java.util.List;
 import jlit.config.UsageError;
 import jlit.document.Section;
 import jlit.evaluation.Workspace;
+import jlit.interpreter.Languages;
 import jlit.interpreter.Threads;
 import jlit.session.SessionId;
 import org.jspecify.annotations.Nullable;
@@ -27,11 +28,9 @@ final class HeadStart implements Runnable {
 
   /** Returns null when the document does not seem to need Python. */
   static @Nullable HeadStart guess(byte[] document, Project project) {
-    String spec = project.config().languages().spec(CLASS_NAME);
-    // Only a plain Python is started on a guess, because a wrapper might log in somewhere.
-    boolean plain =
-        spec.equals("auto")
-            || (spec.startsWith("python", spec.lastIndexOf('/') + 1) && !spec.contains(" "));
+    // Only an interpreter that jlit can see into is started on a guess: a wrapper might log in
+    // somewhere.
+    boolean plain = Languages.tracks(project.config().languages().launch(CLASS_NAME));
     String start =
         new String(document, 0, Math.min(document.length, 1 << 16), StandardCharsets.ISO_8859_1);
     for (String opener : List.of("```python", "```pycon", "``` python", "{python")) {

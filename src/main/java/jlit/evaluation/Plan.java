@@ -32,6 +32,8 @@ final class Plan {
   /** An inline value that is evaluated without its section, and the name of its session. */
   private record LoneValue(InlineValue place, String session) {}
 
+  private static final int EARLY_RUNS = 400;
+
   private final Document document;
   private final Workspace workspace;
   private final EvaluationOptions options;
@@ -144,6 +146,7 @@ final class Plan {
         }
       }
     }
+    boolean overlaps = mayBeginEarly(sections);
     for (Candidate candidate : candidates) {
       Section section = candidate.section;
       PendingRun earlier = candidate.earlier;
@@ -153,8 +156,29 @@ final class Plan {
       } else {
         startAnew(section, earlier, null);
       }
+      if (overlaps && started.size() >= EARLY_RUNS) {
+        workspace.sessions().submit(started);
+        started.clear();
+      }
     }
     finish(lone);
+  }
+
+  /**
+   * Whether the first runs may begin while the rest are planned. No other call must be able to come
+   * between, and no later section to be refused, as a question with a bad reference is.
+   */
+  private boolean mayBeginEarly(List<Section> sections) {
+    if (sections.size() < EARLY_RUNS || workspace.sessions().outliveCalls()) {
+      return false;
+    }
+    String first = sections.get(0).code().className();
+    for (Section section : sections) {
+      if (!section.code().className().equals(first)) {
+        return false;
+      }
+    }
+    return !first.equals("ai");
   }
 
   /** Those of some inline values that can be evaluated, in document order. */

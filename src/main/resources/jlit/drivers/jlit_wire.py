@@ -16,7 +16,10 @@ def escape(text: str) -> str:
 
 
 def unescape(text: str) -> str:
-    text = text.replace("%0A", "\n").replace("%09", "\t")
+    text = text.replace("%0A", "\n")
+    if "%" not in text:
+        return text
+    text = text.replace("%09", "\t")
     return text.replace("%02", "\x02").replace("%03", "\x03").replace("%25", "%")
 
 
@@ -117,8 +120,10 @@ class Wire:
         return bool(select([self.alarms, self.withdrawals], [], [], 0)[0])
 
     def send(self, *fields: str) -> None:
-        data = b"ok" if fields == ("ok",) else "\t".join(map(escape, fields)).encode(errors="replace")
         mark = b"\x1e" + self.token.encode()
+        if fields == ("ok",):
+            return write_frame(self.frames, mark + b"=ok\n")
+        data = "\t".join(map(escape, fields)).encode(errors="replace")
         for start in range(0, len(data), CHUNK):
             more = b"+" if start + CHUNK < len(data) else b"="
             write_frame(self.frames, mark + more + data[start:start + CHUNK] + b"\n")

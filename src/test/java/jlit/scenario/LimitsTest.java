@@ -73,4 +73,15 @@ class LimitsTest {
         form.get(0).repeat(Integer.parseInt(form.get(1))) + "\n\n" + Docs.sh("echo end");
     assertThat(jlit.run(document, "--foreground").ok().endsWith("```result\nend\n```\n")).isTrue();
   }
+
+  @Test
+  void aLongDocumentStopsAtItsFailureAlthoughItBeganBeforeItWasPlanned() {
+    String document = Docs.python("n = 0") + Docs.python("n += 1; assert n < 450; n").repeat(1000);
+    Ran ran = jlit.run(document, "--foreground", "--exception-exit=7");
+    assertThat(ran.code()).isEqualTo(7);
+    List<String> results = Docs.results(ran.out());
+    assertThat(results.get(449)).isEqualTo("449\n");
+    assertThat(results.get(450)).contains("AssertionError");
+    assertThat(results.subList(451, 1001)).containsOnly("");
+  }
 }
