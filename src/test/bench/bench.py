@@ -16,6 +16,9 @@ from pathlib import Path
 from typing import Callable
 
 ROUNDS = 5
+RELEASE = "7ba3814"
+JAVA_25 = sorted(Path("/usr/lib/jvm").glob("*-25-*"))
+CHECKOUT = Path(__file__).resolve().parents[3]
 JLIT = str(Path(sys.argv[1]).resolve())
 ONLY = sys.argv[2] if len(sys.argv) > 2 else ""
 BASE_PYTHON = "/usr/bin/python3" if Path("/usr/bin/python3").exists() else sys.executable
@@ -99,6 +102,20 @@ def parts(name: str) -> None:
     Path("alone.py").write_text("for n in range(10000): exec(f'x = {n}\\nprint(x * 2)')")
     unit, parse, run = medians([UNIT, "jlit --foreground parse-print <10000.md", f"{PYTHON} -u alone.py"], 3, 0)
     print(f"{name:52} parsing alone {parse / unit:.1f} U, Python's exec alone {run / unit:.1f} U", flush=True)
+
+
+def against_release(name: str) -> None:
+    """Both are installed anew for each Java, since an archive of classes holds for only one."""
+    checkout = shlex.quote(str(CHECKOUT))
+    shell(f"mkdir release && git -C {checkout} archive {RELEASE} | tar -xC release")
+    javas = [("", "the default Java", 10000)] + [(str(home), "Java 25", 1) for home in JAVA_25[:1]]
+    for home, java, count in javas:
+        variable = f"JAVA_HOME={home} " if home else ""
+        shell(f"{variable}make -s -C release install PREFIX=$PWD/old{count} 2>&1")
+        shell(f"{variable}sh {checkout}/src/main/sh/install {Path(JLIT).parents[1]} $PWD/new{count}")
+        old, new = medians([f"{variable}{copy}{count}/bin/jlit --foreground <{count}.md" for copy in ("old", "new")],
+                           3 if count > 1 else 8, 1)
+        report(f"{name}: {count:,} on {java}", new / old, 0.7, "x", f"{new * 1000:.0f} ms, {old * 1000:.0f} ms")
 
 
 def editor(name: str, command: str) -> None:
@@ -294,6 +311,7 @@ def main() -> None:
         command = f"jlit --foreground eval-sections <{count}.md"
         in_units(f"--foreground, {count:,} section{'s' * (count > 1)}", command, f"\n{2 * count - 2}\n", target, runs)
     row("--foreground, parts of 10,000 sections", parts)
+    row("sections against the release", against_release)
     row("Vim, :LEval in 1,000 sections", lambda name: editor(name, "vim -Nu NONE -i NONE -es"))
     row("Neovim, :LEval in 1,000 sections", lambda name: editor(name, "nvim -u NONE -i NONE --headless"))
     row("Vim, signs in 1,000 sections", lambda name: signs(name, "vim -Nu NONE -i NONE -es"))
