@@ -34,7 +34,8 @@ public final class Main {
         runtime == null
             ? call(installation, List.of(arguments))
             : host(installation, new RuntimeDirectory(Path.of(runtime)));
-    System.exit(code);
+    // jlit has no shutdown hook, and exit() would first load Java's logging to report itself.
+    Runtime.getRuntime().halt(code);
   }
 
   private static int call(Installation installation, List<String> arguments) {

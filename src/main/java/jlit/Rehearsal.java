@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PipedInputStream;
 import java.io.PipedOutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.NoSuchAlgorithmException;
 import java.security.SecureRandom;
@@ -31,12 +32,18 @@ public final class Rehearsal {
   private static final String LATEX =
       "\\begin{sh}\necho a\n\\end{sh}\n\\begin{result}\n\\end{result}\n%result\n%noresult\n\\linline{1}{}\n";
 
+  private static final Installation INSTALLATION = new Installation("", List.of("false"));
+
   private Rehearsal() {}
 
-  /** Takes an empty directory. JLIT_RUNTIME_DIR must name one that is not in use. */
-  public static void main(String[] arguments) throws IOException, InterruptedException {
+  /**
+   * Takes an empty directory, and "all" or "foreground". Java 25's cache loads every class in it at
+   * each start, so it gets only the latter. JLIT_RUNTIME_DIR must name a directory that is not in
+   * use.
+   */
+  public static void main(String[] arguments) throws IOException {
     Path directory = Path.of(arguments[0]);
-    Installation installation = new Installation("", List.of("false"));
+
     Map<String, String> environment = new HashMap<>(Main.callersEnvironment());
     environment.keySet().removeIf(name -> name.matches("(JLIT|LITREPL)_(?!RUNTIME_DIR).*"));
     ProcessCaller real = Main.caller();
@@ -47,12 +54,30 @@ public final class Rehearsal {
                 environment,
                 directory,
                 new FedCaller(real, line.contains("tex") ? LATEX : MARKDOWN, null));
+    Files.writeString(directory.resolve("a.md"), "```python\nprint(1)\n```\n```result\n```\n");
+    for (String line :
+        List.of(
+            "--foreground --exception-exit=1 eval-sections",
+            "--foreground --filetype=tex",
+            "update --cache=cache .",
+            "check --cache=cache .")) {
+      Cli.run(invocation.apply(line), INSTALLATION);
+    }
+    if (arguments[1].equals("all")) {
+      useHost(directory, invocation);
+      loadKernelClasses();
+    }
+    System.exit(0);
+  }
+
+  private static void useHost(Path directory, Function<String, Invocation> invocation)
+      throws IOException {
     try (Engine engine = Engine.resident(directory)) {
       Host host =
           new Host(
               RuntimeDirectory.of(invocation.apply("").environment()),
               "",
-              Cli.service(engine, installation),
+              Cli.service(engine, INSTALLATION),
               60_000);
       PipedInputStream ready = new PipedInputStream();
       OutputStream signal = new PipedOutputStream(ready);
@@ -60,18 +85,14 @@ public final class Rehearsal {
       ready.read();
       for (String line :
           List.of(
-              "--foreground --exception-exit=1 eval-sections",
-              "--foreground --filetype=tex",
               "--timeout=9 --python-interpreter=python3 eval-sections 1:1..$",
               "eval-code",
               "status",
               "stop",
               "--irreproducible-exit 1 --foreground")) {
-        Cli.run(invocation.apply(line), installation);
+        Cli.run(invocation.apply(line), INSTALLATION);
       }
     }
-    loadKernelClasses();
-    System.exit(0);
   }
 
   /** There may be no kernel to rehearse with. */

@@ -28,6 +28,24 @@ class InstallTest {
   }
 
   @Test
+  void java25GetsACacheThatOnlyItsOwnBuildUses() {
+    jlit.environment().put("JAVA_HOME", Jlit.java25());
+    jlit.exec("", "sh", CHECKOUT + "/src/main/sh/install", Jlit.IMAGE.toString(), "new")
+        .await()
+        .ok();
+    String mapsCache =
+        " --foreground eval-code -e 'import os; \".aot\" in open(f\"/proc/{os.getppid()}/maps\").read()'";
+    assertThat(jlit.shell("new/bin/jlit" + mapsCache).ok()).isEqualTo("True\n");
+    jlit.shell("sed 's/^jlit_build=.*/jlit_build=newer/' new/bin/jlit >new/bin/next").ok();
+    assertThat(jlit.shell("sh new/bin/next" + mapsCache).ok()).isEqualTo("False\n");
+    assertThat(
+            jlit.shell(
+                    "for f in new/lib/jlit/*.aot; do rm -f $f; echo junk >$f; done; new/bin/jlit --foreground eval-code -e 6*7")
+                .ok())
+        .isEqualTo("42\n");
+  }
+
+  @Test
   void thePackageRunsWhereItIsUnpacked() {
     jlit.exec("", "make", "-C", CHECKOUT, "dist").await().ok();
     jlit.environment().put("CHECKOUT", CHECKOUT);

@@ -3,6 +3,7 @@ package jlit.testing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -67,6 +68,17 @@ public final class Jlit implements BeforeEachCallback, AfterAllCallback {
     // src/test/sh/no-leftovers finds the processes of a test run by this variable.
     environment.put("TEST_RUN_MARKS", System.getenv().getOrDefault("TEST_RUN_MARKS", ""));
     return environment;
+  }
+
+  /** The home of a JDK 25, in which JShell and the class cache differ from 17's. */
+  public static String java25() {
+    File[] found = new File("/usr/lib/jvm").listFiles((parent, name) -> name.contains("-25-"));
+    String home =
+        System.getenv()
+            .getOrDefault(
+                "JAVA25_HOME", found == null || found.length == 0 ? "" : found[0].toString());
+    assertThat(home).as("a JDK 25 in /usr/lib/jvm, or JAVA25_HOME").isNotEmpty();
+    return home;
   }
 
   public static <T> T unchecked(Callable<T> work) {
