@@ -29,6 +29,7 @@ static int host = -1;
 static int signals[2];  /* The handler writes each signal's number here. */
 static int last_signal; /* Not 0 while the host has yet to answer one. */
 static int holds_document;
+static int feeding; /* Whether standard input goes to the host as it comes. */
 static Buffer input, held_output;
 
 static int write_all(int descriptor, const char *bytes, size_t length) {
@@ -100,14 +101,24 @@ static void on_signal(int number) {
   errno = saved;
 }
 
+static void feed(void) {
+  static char piece[CHUNK];
+  ssize_t count = read(0, piece, CHUNK);
+  if (count < 0 && (errno == EINTR || errno == EAGAIN)) return;
+  feeding = count > 0;
+  send_frame('I', piece, feeding ? (size_t)count : 0);
+}
+
 /* Waits for a descriptor and relays signals. After one, it waits no longer than `patience`. */
 static void await(int descriptor, int patience, const char *complaint) {
   for (;;) {
-    struct pollfd polled[] = {{signals[0], POLLIN, 0}, {descriptor, POLLIN, 0}};
-    int ready = poll(polled, 2, last_signal ? patience : -1);
+    struct pollfd polled[] = {{signals[0], POLLIN, 0}, {descriptor, POLLIN, 0}, {feeding ? 0 : -1, POLLIN, 0}};
+    int ready = poll(polled, 3, last_signal ? patience : -1);
     char byte;
     if (ready == 0) give_up(complaint, 128 + last_signal);
     if (ready < 0) continue;
+    if (polled[2].revents) feed();
+    if (!polled[0].revents && !polled[1].revents) continue;
     if (!polled[0].revents) return;
     if (read(signals[0], &byte, 1) == 1) {
       last_signal = byte;
@@ -154,6 +165,7 @@ static void relay(void) {
     if (type == 'L') return;
     answered = 1;
     if (type == 'A') last_signal = 0;
+    if (type == 'F') feeding = 1;
     if (type == 'D') holds_document = 1;
     if (type == 'D' || type == 'R') relay_input();
     if (type == 'O' && holds_document) append(&held_output, frame.bytes, frame.length);

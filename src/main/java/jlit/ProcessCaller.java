@@ -82,6 +82,11 @@ final class ProcessCaller implements Caller {
     return read();
   }
 
+  @Override
+  public InputStream openInput() {
+    return in;
+  }
+
   private byte[] read() throws IOException {
     if (input == null) {
       reading = true;

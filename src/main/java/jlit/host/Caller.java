@@ -1,6 +1,8 @@
 package jlit.host;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 
 /** The streams and signals of the process that called jlit. */
 public interface Caller {
@@ -12,6 +14,11 @@ public interface Caller {
    * too large it is the start; when that is printed back, the caller adds the rest.
    */
   byte[] readDocument() throws IOException;
+
+  /** Standard input as it comes, for a server. A call uses either this or the other two. */
+  default InputStream openInput() throws IOException {
+    return new ByteArrayInputStream(readInput());
+  }
 
   /** From now on the call must not be repeated. Any other use of the caller says so too. */
   default void begin() throws IOException {}

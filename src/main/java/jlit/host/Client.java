@@ -2,6 +2,7 @@ package jlit.host;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -87,6 +88,7 @@ public final class Client {
         document = caller.readDocument();
         sendInput(wire, document);
       }
+      case Wire.FEED -> feed(wire, caller.openInput());
       case Wire.OUT -> {
         if (document != null) {
           held.writeBytes(frame.payload());
@@ -116,6 +118,24 @@ public final class Client {
             });
     sender.setDaemon(true);
     sender.start();
+  }
+
+  private static void feed(Wire wire, InputStream in) {
+    Thread feeder =
+        new Thread(
+            () -> {
+              byte[] piece = new byte[Wire.CHUNK];
+              try {
+                for (int count; (count = in.read(piece)) >= 0; ) {
+                  wire.stream(Wire.INPUT, piece, 0, count);
+                }
+              } catch (IOException e) {
+                // As good as the end of the input.
+              }
+              send(wire, Wire.INPUT);
+            });
+    feeder.setDaemon(true);
+    feeder.start();
   }
 
   private static void sendInput(Wire wire, byte[] input) {

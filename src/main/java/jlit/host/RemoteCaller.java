@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +17,7 @@ final class RemoteCaller implements Caller {
   private final CountDownLatch inputEnded = new CountDownLatch(1);
   private volatile byte @Nullable [] input;
   private volatile boolean tooLarge;
+  private volatile @Nullable InputQueue feed;
 
   RemoteCaller(Wire wire, String terminals) {
     this.wire = wire;
@@ -27,9 +30,12 @@ final class RemoteCaller implements Caller {
       ByteArrayOutputStream received = new ByteArrayOutputStream();
       while (true) {
         Wire.Frame frame = wire.read();
+        InputQueue fed = feed;
         if (frame.type() == Wire.SIGNAL) {
           signals.raise(frame.number());
           wire.send(Wire.HEARD);
+        } else if (frame.type() == Wire.INPUT && fed != null) {
+          fed.add(frame.payload());
         } else if (frame.type() == Wire.INPUT && frame.payload().length > 0) {
           received.writeBytes(frame.payload());
         } else if (frame.type() == Wire.INPUT || frame.type() == Wire.TOO_LARGE) {
@@ -42,6 +48,7 @@ final class RemoteCaller implements Caller {
     } catch (IOException | OutOfMemoryError e) {
       signals.raise(Signals.HUP);
       inputEnded.countDown();
+      Optional.ofNullable(feed).ifPresent(InputQueue::close);
     }
   }
 
@@ -57,6 +64,14 @@ final class RemoteCaller implements Caller {
   @Override
   public byte[] readDocument() throws IOException {
     return read(Wire.READ_DOCUMENT);
+  }
+
+  @Override
+  public InputStream openInput() throws IOException {
+    InputQueue queue = new InputQueue();
+    feed = queue;
+    wire.send(Wire.FEED);
+    return queue;
   }
 
   private byte[] read(int request) throws IOException {

@@ -35,6 +35,7 @@ final class Wire implements Closeable {
   // From the host.
   static final int READ = 'R';
   static final int READ_DOCUMENT = 'D';
+  static final int FEED = 'F';
   static final int OUT = 'O';
   static final int ERR = 'E';
   static final int HEARD = 'A';
