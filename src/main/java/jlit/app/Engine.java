@@ -17,20 +17,25 @@ public final class Engine implements AutoCloseable {
   private final Checkpoints checkpoints;
   private final Map<Session, Set<String>> told = new WeakHashMap<>();
 
-  private Engine(Sessions sessions) {
+  private Engine(Sessions sessions, boolean notesSections) {
     this.sessions = sessions;
-    this.ledger = new Ledger(sessions.outliveCalls());
+    this.ledger = new Ledger(notesSections);
     this.checkpoints = new Checkpoints(sessions, ledger);
   }
 
   /** The host's engine. It lists its sessions in a directory, for a later host to find. */
   public static Engine resident(Path startedSessions) {
-    return new Engine(new Sessions(startedSessions));
+    return new Engine(new Sessions(startedSessions), true);
   }
 
   /** An engine whose sessions end with the call, and leave no trace. */
   public static Engine temporary() {
-    return new Engine(new Sessions());
+    return new Engine(new Sessions(), false);
+  }
+
+  /** The same for a server, which asks later what has run in them. */
+  public static Engine ofServer() {
+    return new Engine(new Sessions(), true);
   }
 
   /** Whether anything would be lost with it: variables, or output that nobody has collected. */

@@ -48,6 +48,14 @@ public final class LiveSession {
     this.id = project.workspace().requireEnabled(className);
   }
 
+  /** Whether a question would be answered at once, and start no interpreter. */
+  public boolean isIdle() {
+    Session session = project.engine().sessions().live(id);
+    return session != null
+        && session.isStarted()
+        && session.unfinished().stream().noneMatch(run -> run.request().kind().changesState());
+  }
+
   /** Replaces the interpreter by a fresh one. */
   public void restart() throws IOException {
     if (!new SessionControl(project).restart(id, OptionalInt.empty()).succeeded()) {

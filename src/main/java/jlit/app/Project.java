@@ -25,7 +25,7 @@ import jlit.evaluation.EvaluationResult;
 import jlit.evaluation.Evaluator;
 import jlit.evaluation.Figures;
 import jlit.evaluation.MissingFigures;
-import jlit.evaluation.SectionState;
+import jlit.evaluation.SectionStatus;
 import jlit.evaluation.Waiter;
 import jlit.evaluation.Workspace;
 import jlit.host.InputTooLarge;
@@ -80,6 +80,10 @@ public final class Project {
             config.documentDirectory(),
             config.directory(),
             !config.comparesOnly()));
+  }
+
+  public Figures figures() {
+    return options.figures();
   }
 
   public Config config() {
@@ -184,9 +188,9 @@ public final class Project {
             + (lines.size() > 1 ? " (" + lines.size() + " lines)" : ""));
   }
 
-  /** The state of each section, in order. It starts and runs nothing. */
-  public List<SectionState> states(Document document) {
-    return engine.ledger().states(document, workspace());
+  /** The status of each section, in order. It starts and runs nothing. */
+  public List<SectionStatus> statuses(Document document) {
+    return engine.ledger().statuses(document, workspace());
   }
 
   /** Brings the sections' pending results up to date, and runs nothing. */
@@ -215,8 +219,12 @@ public final class Project {
     return evaluator(document).supply(sections, output);
   }
 
-  public EvaluationResult clear(Document document) {
-    return evaluator(document).clear();
+  public EvaluationResult clear(Document document, List<Section> sections) {
+    return evaluator(document).clear(sections);
+  }
+
+  public EvaluationResult addResult(Document document, Section section) {
+    return evaluator(document).addResult(section);
   }
 
   /** The results that cannot be vouched for: those that nothing fills, and missing figures. */

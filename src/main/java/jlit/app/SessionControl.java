@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
 import jlit.config.LanguageSettings;
@@ -103,6 +104,14 @@ public record SessionControl(Project project) {
     }
     project.observer().warn(outcome.summary());
     return StartResult.FAILED;
+  }
+
+  /** Interrupts what runs in the sessions; their queues go on. */
+  public void interrupt(String className) {
+    chosen(className).stream()
+        .map(sessions()::live)
+        .filter(Objects::nonNull)
+        .forEach(Session::interrupt);
   }
 
   /** Returns how many were live. */

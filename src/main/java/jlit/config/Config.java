@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 public final class Config {
   static final String EDITOR_TEXTWIDTH = "JLIT_EDITOR_TEXTWIDTH";
 
+  /** The rows and columns of the caller's terminal, which the launcher notes. */
+  public static final String TERMINAL_SIZE = "JLIT_TERMINAL_SIZE";
+
   private enum Source {
     COMMAND_LINE,
     ENVIRONMENT,
@@ -79,7 +82,7 @@ public final class Config {
     return new Config(arguments, environment, path, adjustments);
   }
 
-  /** The same settings with an option set, whatever the user gave. */
+  /** The same settings with an option set, whatever the user gave. An empty text unsets it. */
   public Config with(Option<?> option, String text) {
     return new Config(
         arguments,
@@ -159,7 +162,7 @@ public final class Config {
     text = text != null ? text : given(option);
     text = text != null ? text : last(rc.arguments(), option);
     text = text != null ? text : adjustments.defaults.get(option);
-    return text == null ? List.of() : List.of(text);
+    return text == null || text.isEmpty() ? List.of() : List.of(text);
   }
 
   /** The value from the command line or the environment. */

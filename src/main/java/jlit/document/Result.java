@@ -16,4 +16,9 @@ public record Result(
     String prefix,
     String lineEnd,
     Enclosure enclosure,
-    boolean match) {}
+    boolean match) {
+  /** Whether it is read as part of the page, and not shown as code. */
+  public boolean raw() {
+    return enclosure.raw();
+  }
+}

@@ -84,6 +84,11 @@ public final class Texts {
     return out.toString();
   }
 
+  /** A time for a person to read. */
+  public static String duration(long millis) {
+    return millis < 1000 ? millis + " ms" : millis / 1000 + "." + millis % 1000 / 100 + " s";
+  }
+
   /** Makes a marker harmless: a backslash before each of its characters. */
   public static String escaped(String marker) {
     StringBuilder out = new StringBuilder();

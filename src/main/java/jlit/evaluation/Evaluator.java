@@ -56,7 +56,7 @@ public final class Evaluator {
       return rerun.outline(finish(Waiter.Ending.SIGNALLED, List.of()), document);
     }
     rerun.queue(document, plan, workspace, options);
-    Waiter.Ending ending = waiter.await(plan.items());
+    Waiter.Ending ending = awaitSubmitted();
     if (ending == Waiter.Ending.DONE) {
       waiter.settle(rerun.helpers(), EvaluationOptions.FOREVER);
     }
@@ -68,6 +68,11 @@ public final class Evaluator {
       return Waiter.Ending.SIGNALLED;
     }
     plan.evaluate(sections, loneValues);
+    return awaitSubmitted();
+  }
+
+  private Waiter.Ending awaitSubmitted() {
+    waiter.progress().submitted(new Submission(document, plan.steps(), workspace, options));
     return waiter.await(plan.items());
   }
 
@@ -115,10 +120,10 @@ public final class Evaluator {
   }
 
   /** Empties the results and inline values that an evaluation would fill. */
-  public EvaluationResult clear() {
+  public EvaluationResult clear(List<Section> sections) {
     ResultCollector collector = collector(Waiter.Ending.DONE);
     ResultWriter writer = collector.writer();
-    for (Section section : document.sections()) {
+    for (Section section : sections) {
       if (workspace.runs(section)) {
         writer.clear(section);
       }
@@ -129,6 +134,13 @@ public final class Evaluator {
     if (workspace.evaluatesValues()) {
       document.outline().looseValues().forEach(value -> writer.fill(null, value, ""));
     }
+    return collector.result(OptionalInt.empty());
+  }
+
+  /** Gives a section an empty result. */
+  public EvaluationResult addResult(Section section) {
+    ResultCollector collector = collector(Waiter.Ending.DONE);
+    collector.writer().addEmpty(section);
     return collector.result(OptionalInt.empty());
   }
 

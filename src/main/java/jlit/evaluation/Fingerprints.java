@@ -19,15 +19,20 @@ final class Fingerprints {
     return add(hash, options.runs() ? 0 : 1);
   }
 
-  /** Also covers what decides the section's outcome, and the places that wait for its output. */
-  static long ofSection(Section section) {
+  /** Also covers what decides the section's outcome. */
+  static long ofRun(Section section) {
     SectionOptions options = section.code().options();
+    Transcript transcript = section.code().transcript();
     long hash =
         add(
-            add(
-                add(ofCode(section), options.raises() ? 1 : options.mayFail() ? 2 : 0),
-                options.timeoutMillis()),
-            section.results().size());
+            add(ofCode(section), options.raises() ? 1 : options.mayFail() ? 2 : 0),
+            options.timeoutMillis());
+    return add(hash, transcript == null ? -1 : transcript.commands().size());
+  }
+
+  /** Also covers the places that wait for its output. */
+  static long ofSection(Section section) {
+    long hash = add(ofRun(section), section.results().size());
     for (InlineValue value : section.values()) {
       hash = add(hash, value.expression());
     }
@@ -36,10 +41,8 @@ final class Fingerprints {
 
   /** Also covers what an incremental evaluation goes by. */
   static long ofWork(Section section) {
-    Transcript transcript = section.code().transcript();
-    long hash = add(ofSection(section), transcript == null ? -1 : transcript.commands().size());
     return add(
-        add(hash, section.code().options().isVolatile() ? 1 : 0),
+        add(ofSection(section), section.code().options().isVolatile() ? 1 : 0),
         section.code().options().depends().toString());
   }
 

@@ -77,20 +77,20 @@ public final class Ledger {
     return document.sections().size() + 1;
   }
 
-  /** The state of each section, in order. */
-  public List<SectionState> states(Document document, Workspace workspace) {
+  /** The status of each section, in order. */
+  public List<SectionStatus> statuses(Document document, Workspace workspace) {
     settle();
     SectionTrail known;
     synchronized (this) {
       known = trails.getOrDefault(workspace.documentKey(), SectionTrail.EMPTY);
     }
     SectionTrail trail = known.advance(SectionTrail.marksOf(document), List.of());
-    List<SectionState> states = new ArrayList<>();
+    List<SectionStatus> states = new ArrayList<>();
     for (Section section : document.sections()) {
       states.add(
           workspace.runs(section)
-              ? trail.state(section.number() - 1, workspace.sessionOf(section))
-              : SectionState.UNRUN);
+              ? trail.status(section, workspace.sessionOf(section))
+              : SectionStatus.of(SectionState.UNRUN));
     }
     return states;
   }

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the figures that a document's results name, and whose files do not exist. */
 public final class MissingFigures {
-  private static final Pattern NAME =
+  /** A figure's directory, if there is one, and its name. */
+  public static final Pattern NAME =
       Pattern.compile("([^/\\s({\"]*/)?([0-9a-f]{16}\\.(?:png|jpg|svg|pdf))\\b");
 
   private MissingFigures() {}

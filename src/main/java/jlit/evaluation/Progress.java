@@ -6,4 +6,7 @@ public interface Progress {
   default void show(int position, int count, int line, long millis) {}
 
   default void clear() {}
+
+  /** Receives the runs of an evaluation when they have been queued. */
+  default void submitted(Submission submission) {}
 }

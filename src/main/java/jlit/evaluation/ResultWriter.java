@@ -73,7 +73,7 @@ public final class ResultWriter {
     String asPage = null;
     for (Result result : section.results()) {
       String text;
-      if (result.enclosure().raw()) {
+      if (result.raw()) {
         asPage = asPage != null ? asPage : render(section, output, markup(), trailer);
         text = asPage;
       } else {
@@ -225,11 +225,11 @@ public final class ResultWriter {
       while (end > 0 && (line.charAt(end - 1) == ' ' || line.charAt(end - 1) == '\t')) {
         end--;
       }
-      if (end > 0 || !lines.isEmpty() || !result.enclosure().raw()) {
+      if (end > 0 || !lines.isEmpty() || !result.raw()) {
         lines.append(line, 0, end).append('\n');
       }
     }
-    if (result.enclosure().raw()) {
+    if (result.raw()) {
       return document.format().withoutLayout(lines.toString().stripTrailing());
     }
     // Prettier puts an empty line into an empty fence.
@@ -285,6 +285,10 @@ public final class ResultWriter {
               .enclosure()
               .edits(result, stored, Texts.indent(stored, result.prefix(), result.lineEnd())));
     }
+  }
+
+  void addEmpty(Section section) {
+    add(section, List.of(document.newResult(section, "")));
   }
 
   private void insert(Section section, String text) {

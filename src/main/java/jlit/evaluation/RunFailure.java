@@ -28,26 +28,15 @@ public record RunFailure(Problem.Kind kind, String message, OptionalInt code, St
       return ended(
           Problem.Kind.TIMED_OUT, cause + ", so the interpreter was ended", options.pendingExit());
     }
-    String timeout =
-        "timed out after "
-            + BigDecimal.valueOf(run.options().timeoutMillis(), 3)
-                .stripTrailingZeros()
-                .toPlainString()
-            + " s";
     if (outcome.status() == Outcome.Status.DIED) {
       return run.timedOut()
           ? ended(
               Problem.Kind.TIMED_OUT,
-              timeout + " and ignored the interrupt, so the interpreter was ended",
+              describe(run, outcome) + " and ignored the interrupt, so the interpreter was ended",
               options.exceptionExit(run.session()))
           : ended(Problem.Kind.STOPPED, outcome.summary(), OptionalInt.of(outcome.code()));
     }
-    String message =
-        run.timedOut()
-            ? timeout
-            : outcome.status() == Outcome.Status.OK
-                ? "the section is marked raises, but did not fail"
-                : outcome.summary();
+    String message = describe(run, outcome);
     boolean outputIsSilent =
         run.timedOut() || (outcome.failure() == null && outcome.status() != Outcome.Status.EXITED);
     String trailer = outputIsSilent ? "jlit: " + message + "\n" : "";
@@ -63,6 +52,20 @@ public record RunFailure(Problem.Kind kind, String message, OptionalInt code, St
           trailer + "jlit: stopped with exit code " + code.getAsInt() + "\n");
     }
     return new RunFailure(Problem.Kind.FAILED, message, OptionalInt.empty(), trailer);
+  }
+
+  /** Why a run that has failed did so. */
+  static String describe(Run run, Outcome outcome) {
+    if (run.timedOut()) {
+      return "timed out after "
+          + BigDecimal.valueOf(run.options().timeoutMillis(), 3)
+              .stripTrailingZeros()
+              .toPlainString()
+          + " s";
+    }
+    return outcome.status() == Outcome.Status.OK
+        ? "the section is marked raises, but did not fail"
+        : outcome.summary();
   }
 
   private static RunFailure ended(Problem.Kind kind, String message, OptionalInt code) {

@@ -42,7 +42,7 @@ final class SectionTrail {
   /** The trail of a later version of the document, in which some sections have new entries. */
   SectionTrail advance(Mark[] later, Collection<LedgerEntry> added) {
     @Nullable LedgerEntry[] carried = new LedgerEntry[later.length];
-    int[] origins = originsOf(later);
+    int[] origins = originsOf(marks, later);
     for (int i = 0; i < later.length; i++) {
       carried[i] = origins[i] < 0 ? null : entries[origins[i]];
     }
@@ -62,16 +62,17 @@ final class SectionTrail {
     return new SectionTrail(marks, kept);
   }
 
-  /** The state of the section at this index, counted from 0. It counts only for its own session. */
-  SectionState state(int index, SessionId session) {
+  /** A section's status counts only for its own session. */
+  SectionStatus status(Section section, SessionId session) {
+    int index = section.number() - 1;
     LedgerEntry entry = entries[index];
     return entry == null || !entry.isIn(session)
-        ? SectionState.UNRUN
-        : entry.stateOf(marks[index].code);
+        ? SectionStatus.of(SectionState.UNRUN)
+        : entry.statusOf(section, marks[index].code);
   }
 
   /** For each later section, the index of the one that it was; -1 for a new one. */
-  private int[] originsOf(Mark[] later) {
+  static int[] originsOf(Mark[] marks, Mark[] later) {
     int[] origins = new int[later.length];
     Arrays.fill(origins, -1);
     int start = 0;

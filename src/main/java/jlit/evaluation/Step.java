@@ -44,6 +44,14 @@ record Step(
     return runs;
   }
 
+  long millis() {
+    long millis = 0;
+    for (Run each : runs()) {
+      millis += each.millis();
+    }
+    return millis;
+  }
+
   boolean done() {
     boolean done = run == null || run.done();
     for (Value value : values) {

@@ -54,6 +54,10 @@ public final class Waiter {
     return signal;
   }
 
+  Progress progress() {
+    return progress;
+  }
+
   public Ending await(List<Item> items) {
     try {
       for (int i = 0; i < items.size(); i++) {

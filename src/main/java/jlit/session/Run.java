@@ -148,7 +148,7 @@ public final class Run implements Job {
   }
 
   /** How long it has been running, or ran. */
-  long millis() {
+  public long millis() {
     return !begun
         ? 0
         : ((endedNanos == 0 ? System.nanoTime() : endedNanos) - begunNanos) / 1_000_000;

@@ -271,7 +271,9 @@ class EvaluatorTest implements Workspace {
     session.cancel(session.unfinished().get(1));
     fake.open("go");
     Await.until("the run ends", () -> session.unfinished().isEmpty());
-    assertThat(ledger.states(read(document), this)).containsExactly(SectionState.OK);
+    assertThat(ledger.statuses(read(document), this))
+        .extracting(SectionStatus::state)
+        .containsExactly(SectionState.OK);
     assertThat(firstStale(document)).isEqualTo(1);
   }
 }

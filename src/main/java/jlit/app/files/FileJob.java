@@ -106,7 +106,7 @@ final class FileJob implements Observer {
     }
     EvaluationResult result =
         switch (action) {
-          case CLEAR -> project.clear(document);
+          case CLEAR -> project.clear(document, document.sections());
           case LIST -> project.collect(document, List.of());
           case UPDATE, COMPARE ->
               runs ? evaluate(project, document) : project.evaluate(document, List.of());

@@ -8,7 +8,7 @@ import jlit.app.SessionControl;
 import jlit.cli.ExitCodes;
 import jlit.document.Document;
 import jlit.document.Section;
-import jlit.evaluation.SectionState;
+import jlit.evaluation.SectionStatus;
 import jlit.json.Json;
 
 /** Says what has become of each section of a document, for an editor's signs. */
@@ -25,11 +25,11 @@ final class StatesCommand implements Command {
   @Override
   public int run(CommandContext context) throws IOException {
     Document document = context.document();
-    List<SectionState> states = context.project().states(document);
+    List<SectionStatus> statuses = context.project().statuses(document);
     List<Json> rows = new ArrayList<>();
     StringBuilder text = new StringBuilder();
     for (Section section : document.sections()) {
-      String state = states.get(section.number() - 1).name().toLowerCase(Locale.ROOT);
+      String state = statuses.get(section.number() - 1).state().name().toLowerCase(Locale.ROOT);
       rows.add(json(section, state));
       text.append(
           section.number()
