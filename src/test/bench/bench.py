@@ -174,6 +174,42 @@ def signs(name: str, command: str) -> None:
     report(f"{name}: a refresh", sum(float(total) / int(calls) for calls, total in halves) * 1000, 16, "ms")
 
 
+def diagnostics(name: str) -> None:
+    """From a change to its diagnostics. Each edit makes one section differ from what ran, or the same again."""
+    shell("JLIT_FILE=$PWD/1000.md jlit <1000.md")
+    server = subprocess.Popen(["jlit", "lsp"], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+    assert server.stdin and server.stdout
+
+    def exchange(answer: str, **message: object) -> dict:
+        body = json.dumps({"jsonrpc": "2.0", **message}).encode()
+        server.stdin.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
+        server.stdin.flush()
+        while True:
+            length = int(server.stdout.readline().split()[1])
+            reply = json.loads(server.stdout.read(length + 2))
+            if answer in reply.get("params", reply):
+                return reply
+
+    page = {"uri": Path("1000.md").resolve().as_uri(), "version": 1}
+    exchange("result", id=1, method="initialize", params={"capabilities": {}})
+    opened = {**page, "languageId": "markdown", "text": document(1000)}
+    exchange("diagnostics", method="textDocument/didOpen", params={"textDocument": opened})
+    times = []
+    for number in range(60):
+        place = {"start": {"line": 5493, "character": 0}, "end": {"line": 5493, "character": 1}}
+        change = {"textDocument": {**page, "version": number + 2},
+                  "contentChanges": [{"range": place, "text": "yx"[number % 2]}]}
+        start = time.monotonic()
+        reply = exchange("diagnostics", method="textDocument/didChange", params=change)
+        times.append(time.monotonic() - start)
+        assert len(reply["params"]["diagnostics"]) == 1 - number % 2, reply
+    server.stdin.close()
+    server.wait()
+    shell("jlit stop")
+    taken, (unit,) = statistics.median(times), medians([UNIT], 10, 2)
+    report(name, taken / unit, 2, "U", f"{taken * 1000:.1f} ms, U = {unit * 1000:.1f} ms")
+
+
 def jobs(name: str) -> None:
     Path("pages").mkdir()
     for number in range(40):
@@ -316,6 +352,7 @@ def main() -> None:
     row("Neovim, :LEval in 1,000 sections", lambda name: editor(name, "nvim -u NONE -i NONE --headless"))
     row("Vim, signs in 1,000 sections", lambda name: signs(name, "vim -Nu NONE -i NONE -es"))
     row("Neovim, signs in 1,000 sections", lambda name: signs(name, "nvim -u NONE -i NONE --headless"))
+    row("lsp, diagnostics of an edit in 1,000 sections", diagnostics)
     row("check of 40 files, two jobs against one", jobs)
     row("1,000 Python commands against sections", lambda name: transcript(name, "python", ">>>", "print({} * 2)"))
     row("1,000 shell commands against sections", lambda name: transcript(name, "sh", "$", "echo $(({} * 2))"))

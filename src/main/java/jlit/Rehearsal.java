@@ -101,7 +101,10 @@ public final class Rehearsal {
       for (String name :
           jar.stream()
               .map(ZipEntry::getName)
-              .filter(name -> name.matches("(jlit|zmq|org/zeromq|com/fasterxml)/.*\\.class"))
+              .filter(
+                  name ->
+                      name.matches(
+                          "(jlit(?!/lsp|/preview)|zmq|org/zeromq|com/fasterxml)/.*\\.class"))
               .toList()) {
         try {
           Class.forName(

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 
 /** Waits for a state, never for a time. The limit only keeps a failure from hanging. */
 public final class Await {
@@ -20,6 +21,16 @@ public final class Await {
       }
     } catch (Exception e) {
       throw new AssertionError("waiting until " + what, e);
+    }
+  }
+
+  /** On failure it shows the last value. */
+  public static <T> void equal(Supplier<T> actual, T expected) {
+    try {
+      until(expected + " is there", () -> expected.equals(actual.get()));
+    } catch (AssertionError e) {
+      assertThat(actual.get()).isEqualTo(expected);
+      throw e;
     }
   }
 

@@ -173,6 +173,17 @@ public final class Jlit implements BeforeEachCallback, AfterAllCallback {
         input, Stream.concat(Stream.of(LAUNCHER), Stream.of(arguments)).toArray(String[]::new));
   }
 
+  /** Starts jlit with pipes for standard input and output. */
+  public Process talkTo(String... arguments) {
+    ProcessBuilder builder =
+        new ProcessBuilder(Stream.concat(Stream.of(LAUNCHER), Stream.of(arguments)).toList())
+            .directory(directory.toFile())
+            .redirectError(ProcessBuilder.Redirect.appendTo(root.resolve("errors").toFile()));
+    builder.environment().clear();
+    builder.environment().putAll(environment);
+    return unchecked(builder::start);
+  }
+
   public Ran shell(String script) {
     return exec("", "sh", "-c", script).await();
   }

@@ -1,0 +1,69 @@
+package jlit.lsp;
+
+import java.io.IOException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ScheduledExecutorService;
+import jlit.app.Engine;
+import jlit.app.Observer;
+import jlit.app.Project;
+import jlit.config.Config;
+import jlit.config.UsageError;
+import jlit.document.Notice;
+import jlit.document.Refusal;
+import jlit.host.Errors;
+import jlit.host.Signals;
+import org.eclipse.lsp4j.MessageType;
+
+/**
+ * What all parts of the server share. Its state belongs to one thread, the loop, which never waits
+ * for an interpreter.
+ */
+record Backend(
+    Config config,
+    Engine engine,
+    Editor editor,
+    ScheduledExecutorService loop,
+    ExecutorService workers)
+    implements Observer {
+  Project project(Config settings) {
+    return new Project(settings, engine, this);
+  }
+
+  /** Runs work on the loop, and shows its failure to the user. */
+  void later(Runnable work) {
+    loop.execute(() -> guarded(work::run));
+  }
+
+  interface Work {
+    void run() throws IOException;
+  }
+
+  void guarded(Work work) {
+    try {
+      work.run();
+    } catch (IOException | RuntimeException | VirtualMachineError e) {
+      editor.say(MessageType.Error, describe(e));
+    }
+  }
+
+  static String describe(Throwable error) {
+    return error instanceof Refusal refusal
+        ? placed(refusal.notice())
+        : error instanceof UsageError ? String.valueOf(error.getMessage()) : Errors.describe(error);
+  }
+
+  private static String placed(Notice notice) {
+    return (notice.line() > 0 ? "line " + notice.line() + ": " : "") + notice.message();
+  }
+
+  @Override
+  public void notice(Notice notice) {
+    editor.say(MessageType.Warning, placed(notice));
+  }
+
+  /** Runs are cancelled one by one, so no signal ever comes. */
+  @Override
+  public Signals signals() {
+    return new Signals();
+  }
+}

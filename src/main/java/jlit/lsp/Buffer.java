@@ -1,0 +1,103 @@
+package jlit.lsp;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Objects;
+import jlit.document.Lines;
+import org.eclipse.lsp4j.DidChangeTextDocumentParams;
+import org.eclipse.lsp4j.Position;
+import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
+import org.eclipse.lsp4j.TextDocumentItem;
+
+/** The text of a document that the editor has open, followed through its changes. */
+final class Buffer {
+  private static final int MOST_CHANGES = 2000;
+
+  /** A replaced range, with the version that it led to and the number of lines that it added. */
+  private record Change(int version, Position start, Position end, int added) {}
+
+  final String uri;
+  final String languageId;
+  private final Deque<Change> changes = new ArrayDeque<>();
+  private Lines lines;
+  private int version;
+
+  Buffer(TextDocumentItem item) {
+    uri = item.getUri();
+    languageId = Objects.toString(item.getLanguageId(), "");
+    lines = new Lines(item.getText());
+    version = item.getVersion();
+  }
+
+  Lines lines() {
+    return lines;
+  }
+
+  int version() {
+    return version;
+  }
+
+  void change(DidChangeTextDocumentParams given) {
+    version = Objects.requireNonNullElse(given.getTextDocument().getVersion(), version + 1);
+    for (TextDocumentContentChangeEvent event : given.getContentChanges()) {
+      if (event.getRange() == null) {
+        replaceAll(event.getText());
+      } else {
+        int start = Positions.offset(lines, event.getRange().getStart());
+        replace(
+            start,
+            Math.max(start, Positions.offset(lines, event.getRange().getEnd())),
+            event.getText());
+      }
+    }
+  }
+
+  /** Only the part that differs counts as changed. */
+  private void replaceAll(String text) {
+    String old = lines.text();
+    int most = Math.min(old.length(), text.length());
+    int tail = 0;
+    while (tail < most
+        && old.charAt(old.length() - 1 - tail) == text.charAt(text.length() - 1 - tail)) {
+      tail++;
+    }
+    int head = 0;
+    while (head < most - tail && old.charAt(head) == text.charAt(head)) {
+      head++;
+    }
+    replace(head, old.length() - tail, text.substring(head, text.length() - tail));
+  }
+
+  private void replace(int start, int end, String text) {
+    Lines old = lines;
+    lines = new Lines(old.text().substring(0, start) + text + old.text().substring(end));
+    Position oldEnd = Positions.at(old, end);
+    changes.add(
+        new Change(
+            version,
+            Positions.at(old, start),
+            oldEnd,
+            Positions.at(lines, start + text.length()).getLine() - oldEnd.getLine()));
+    if (changes.size() > MOST_CHANGES) {
+      changes.remove();
+    }
+  }
+
+  /** Where a line of an earlier version now is, counted from 0; -1 if it was deleted. */
+  int follow(int line, int since) {
+    for (Change change : changes) {
+      int first = change.start.getLine();
+      int last = change.end.getLine();
+      if (change.version <= since) {
+        continue;
+      }
+      if (last < line || (last == line && (change.end.getCharacter() == 0 || first < line))) {
+        line += change.added;
+      } else if (first < line
+          || (first == line && last > line && change.start.getCharacter() == 0)) {
+        return -1;
+      }
+    }
+    return line;
+  }
+}

@@ -1,0 +1,106 @@
+package jlit.lsp;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import jlit.document.Edit;
+import org.eclipse.lsp4j.ApplyWorkspaceEditParams;
+import org.eclipse.lsp4j.ClientCapabilities;
+import org.eclipse.lsp4j.CodeLensWorkspaceCapabilities;
+import org.eclipse.lsp4j.DocumentSymbolCapabilities;
+import org.eclipse.lsp4j.InitializeParams;
+import org.eclipse.lsp4j.MessageParams;
+import org.eclipse.lsp4j.MessageType;
+import org.eclipse.lsp4j.TextDocumentClientCapabilities;
+import org.eclipse.lsp4j.TextDocumentEdit;
+import org.eclipse.lsp4j.TextEdit;
+import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
+import org.eclipse.lsp4j.WindowClientCapabilities;
+import org.eclipse.lsp4j.WorkspaceClientCapabilities;
+import org.eclipse.lsp4j.WorkspaceEdit;
+import org.eclipse.lsp4j.WorkspaceEditCapabilities;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.eclipse.lsp4j.services.LanguageClient;
+
+/** The client, and what it can do. Any thread may use it. */
+record Editor(LanguageClient client, InitializeParams greeting) {
+  private static final int LONGEST_MESSAGE = 2000;
+
+  /** A capability is absent if any object on the way to it is. */
+  private <A, B> boolean can(
+      Function<ClientCapabilities, A> area, Function<A, B> feature, Function<B, Boolean> flag) {
+    return Optional.ofNullable(greeting.getCapabilities())
+        .map(area)
+        .map(feature)
+        .map(flag)
+        .orElse(false);
+  }
+
+  /** Whether it refuses an edit that was made for an earlier version of the text. */
+  boolean checksVersions() {
+    return isNeovim()
+        || can(
+            ClientCapabilities::getWorkspace,
+            WorkspaceClientCapabilities::getWorkspaceEdit,
+            WorkspaceEditCapabilities::getDocumentChanges);
+  }
+
+  /** Neovim checks versions, but does not announce it. */
+  private boolean isNeovim() {
+    return greeting.getClientInfo() != null && "Neovim".equals(greeting.getClientInfo().getName());
+  }
+
+  boolean showsProgress() {
+    return can(
+        ClientCapabilities::getWindow,
+        window -> window,
+        WindowClientCapabilities::getWorkDoneProgress);
+  }
+
+  boolean nestsSymbols() {
+    return can(
+        ClientCapabilities::getTextDocument,
+        TextDocumentClientCapabilities::getDocumentSymbol,
+        DocumentSymbolCapabilities::getHierarchicalDocumentSymbolSupport);
+  }
+
+  void refreshLenses() {
+    if (can(
+        ClientCapabilities::getWorkspace,
+        WorkspaceClientCapabilities::getCodeLens,
+        CodeLensWorkspaceCapabilities::getRefreshSupport)) {
+      client.refreshCodeLenses().exceptionally(refusal -> null);
+    }
+  }
+
+  void say(MessageType type, String text) {
+    client.showMessage(
+        new MessageParams(
+            type,
+            "jlit: "
+                + (text.length() > LONGEST_MESSAGE
+                    ? text.substring(0, LONGEST_MESSAGE) + "..."
+                    : text)));
+  }
+
+  /** The answer tells whether the editor claims to have applied the edits. */
+  CompletableFuture<Boolean> apply(Snapshot snapshot, List<Edit> edits) {
+    List<TextEdit> changes = snapshot.textEdits(edits);
+    // Neovim opens a buffer as version 0, which it never checks. Its first change makes at least 2.
+    int version = isNeovim() ? Math.max(1, snapshot.version()) : snapshot.version();
+    WorkspaceEdit edit =
+        checksVersions()
+            ? new WorkspaceEdit(
+                List.of(
+                    Either.forLeft(
+                        new TextDocumentEdit(
+                            new VersionedTextDocumentIdentifier(snapshot.uri(), version),
+                            changes))))
+            : new WorkspaceEdit(Map.of(snapshot.uri(), changes));
+    return client
+        .applyEdit(new ApplyWorkspaceEditParams(edit, "jlit"))
+        .handle((answer, error) -> answer != null && answer.isApplied());
+  }
+}

@@ -1,0 +1,188 @@
+package jlit.lsp;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import jlit.config.UsageError;
+import jlit.document.Notice;
+import jlit.document.Refusal;
+import jlit.document.Section;
+import jlit.evaluation.SectionState;
+import jlit.evaluation.SectionStatus;
+import org.eclipse.lsp4j.Diagnostic;
+import org.eclipse.lsp4j.DiagnosticSeverity;
+import org.eclipse.lsp4j.MessageType;
+import org.eclipse.lsp4j.PublishDiagnosticsParams;
+import org.jspecify.annotations.Nullable;
+
+/** A buffer with all that the server keeps for it. Only the server's loop uses it. */
+final class OpenDocument {
+  final Buffer buffer;
+  final Deliveries deliveries;
+  final List<Task> tasks = new ArrayList<>();
+  private final Backend backend;
+  private @Nullable Snapshot snapshot;
+  private @Nullable Notice refusal;
+  private List<SectionStatus> statuses = List.of();
+  private Set<Integer> linesTold = Set.of();
+  private List<Object> published = List.of();
+  private boolean parsed;
+  private boolean refreshDue;
+  private boolean closed;
+
+  OpenDocument(Buffer buffer, Backend backend) {
+    this.buffer = buffer;
+    this.backend = backend;
+    this.deliveries = new Deliveries(backend.editor());
+  }
+
+  /** The text or the settings may have changed. Several changes in a row are parsed once. */
+  void changed() {
+    parsed = false;
+    refreshSoon();
+  }
+
+  void refreshSoon() {
+    if (!refreshDue) {
+      refreshDue = true;
+      backend.later(this::refresh);
+    }
+  }
+
+  /** For other threads. */
+  void wake() {
+    backend.later(this::refreshSoon);
+  }
+
+  /** Null while the document is refused. */
+  @Nullable Snapshot snapshot() {
+    if (!parsed) {
+      parsed = true;
+      snapshot = null;
+      try {
+        snapshot = Snapshot.of(buffer, backend.config(), backend.engine(), backend);
+      } catch (Refusal e) {
+        refusal = e.notice();
+      } catch (UsageError e) {
+        refusal = new Notice(0, String.valueOf(e.getMessage()));
+      }
+    }
+    return snapshot;
+  }
+
+  Snapshot require() {
+    Snapshot now = snapshot();
+    if (now == null) {
+      throw new UsageError(
+          requireNonNull(refusal).in(buffer.uri.substring(buffer.uri.lastIndexOf('/') + 1)));
+    }
+    return now;
+  }
+
+  Optional<Menu> menu() {
+    return Optional.ofNullable(snapshot())
+        .map(
+            now -> {
+              deliveries.look(now);
+              return new Menu(
+                  now,
+                  backend.project(now.config()).statuses(now.document()),
+                  deliveries.waiting(),
+                  !tasks.isEmpty());
+            });
+  }
+
+  private void refresh() {
+    refreshDue = false;
+    Snapshot now = closed ? null : snapshot();
+    if (now == null) {
+      publish(
+          closed
+              ? List.of()
+              : List.of(diagnostic(requireNonNull(refusal), DiagnosticSeverity.Error)));
+      return;
+    }
+    deliveries.look(now);
+    deliveries.send(now, this::wake);
+    List<SectionStatus> before = statuses;
+    statuses = backend.project(now.config()).statuses(now.document());
+    Set<Integer> lines =
+        deliveries.waiting().stream()
+            .filter(Deliveries.Waiting::needsUser)
+            .map(Deliveries.Waiting::line)
+            .collect(Collectors.toSet());
+    if (lines.size() > linesTold.size()) {
+      backend
+          .editor()
+          .say(
+              MessageType.Info,
+              "a result was not inserted; the code action \""
+                  + Action.INSERT.title
+                  + "\" does that");
+    }
+    if (!lines.equals(linesTold) || (!statuses.equals(before) && !before.isEmpty())) {
+      backend.editor().refreshLenses();
+    }
+    linesTold = lines;
+    publish(diagnostics(now));
+  }
+
+  private List<Diagnostic> diagnostics(Snapshot now) {
+    List<Diagnostic> found = new ArrayList<>();
+    now.document()
+        .outline()
+        .warnings()
+        .forEach(warning -> found.add(diagnostic(warning, DiagnosticSeverity.Warning)));
+    for (Section section : now.document().sections()) {
+      SectionStatus status = statuses.get(section.number() - 1);
+      status
+          .failures()
+          .forEach(failure -> found.add(diagnostic(failure, DiagnosticSeverity.Error)));
+      if (status.state() == SectionState.CHANGED) {
+        found.add(
+            diagnostic(
+                new Notice(section.line(), "this section has changed since it ran"),
+                DiagnosticSeverity.Information));
+      }
+    }
+    linesTold.forEach(
+        line ->
+            found.add(
+                diagnostic(
+                    new Notice(
+                        line, "its finished result is not in the text; a code action inserts it"),
+                    DiagnosticSeverity.Information)));
+    return found;
+  }
+
+  private Diagnostic diagnostic(Notice notice, DiagnosticSeverity severity) {
+    return new Diagnostic(
+        Positions.lines(buffer.lines(), notice.line(), notice.line()),
+        notice.message(),
+        severity,
+        "jlit");
+  }
+
+  private void publish(List<Diagnostic> diagnostics) {
+    List<Object> news = List.of(buffer.version(), diagnostics);
+    if (!news.equals(published)) {
+      published = news;
+      backend
+          .editor()
+          .client()
+          .publishDiagnostics(
+              new PublishDiagnosticsParams(
+                  buffer.uri, diagnostics, closed ? null : buffer.version()));
+    }
+  }
+
+  /** Its runs go on, as they would after any other client's call has returned. */
+  void close() {
+    closed = true;
+    publish(List.of());
+  }
+}

@@ -1,0 +1,92 @@
+package jlit.lsp;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLDecoder;
+import java.nio.file.Path;
+import java.util.List;
+import jlit.app.Engine;
+import jlit.app.Observer;
+import jlit.app.Project;
+import jlit.config.Config;
+import jlit.config.Options;
+import jlit.config.UsageError;
+import jlit.document.Document;
+import jlit.document.Edit;
+import jlit.document.Formats;
+import jlit.document.Lines;
+import jlit.document.Section;
+import org.eclipse.lsp4j.Range;
+import org.eclipse.lsp4j.TextEdit;
+import org.jspecify.annotations.Nullable;
+
+/** One version of a buffer, parsed with the settings that apply to its file. */
+record Snapshot(String uri, int version, Lines lines, Config config, Document document) {
+  /** Throws a {@link Refusal} for a document that jlit does not act on, or a {@link UsageError}. */
+  static Snapshot of(Buffer buffer, Config server, Engine engine, Observer observer) {
+    Path file = fileOf(buffer.uri, server);
+    // An editor waits for no run, and has decoded the text already.
+    Config config = server.forFile(file).with(Options.TIMEOUT, "").with(Options.ENCODING, "UTF-8");
+    if (config.format() == null && Formats.named(buffer.languageId) != null) {
+      config = config.with(Options.FILETYPE, buffer.languageId);
+    }
+    Document document =
+        new Project(config, engine, observer).parse(buffer.lines().text().getBytes(UTF_8));
+    return new Snapshot(buffer.uri, buffer.version(), buffer.lines(), config, document);
+  }
+
+  /** A buffer that has no file counts as one in the server's directory. */
+  private static Path fileOf(String uri, Config server) {
+    if (!uri.regionMatches(true, 0, "file:", 0, "file:".length())) {
+      return server.directory().resolve(uri.replaceAll("\\W", "_"));
+    }
+    // Not by java.net.URI, which refuses characters that editors leave unescaped.
+    String path = uri.replaceFirst("(?i)file:(//[^/]*)?", "").replace("+", "%2B");
+    try {
+      return Path.of(URLDecoder.decode(path, UTF_8));
+    } catch (IllegalArgumentException e) {
+      throw new UsageError(uri + " names no file");
+    }
+  }
+
+  /** The section whose code or results hold a line, counted from 0. */
+  @Nullable Section sectionAt(int line) {
+    return document.sections().stream()
+        .filter(section -> section.line() <= line + 1 && line < section.lastLine())
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** The section on a line of prose with one of its inline values too. */
+  @Nullable Section ownerOf(int line) {
+    Section section = sectionAt(line);
+    return section != null
+        ? section
+        : document.sections().stream()
+            .filter(each -> each.values().stream().anyMatch(value -> value.line() == line + 1))
+            .findFirst()
+            .orElse(null);
+  }
+
+  List<Section> above(int line) {
+    Section own = ownerOf(line);
+    return document.sections().stream()
+        .filter(
+            section -> own != null ? section.number() < own.number() : section.lastLine() <= line)
+        .toList();
+  }
+
+  List<TextEdit> textEdits(List<Edit> edits) {
+    // The parsed text lacks a byte-order mark that the editor may have sent.
+    int shift = lines.text().length() - document.text().length();
+    return Edit.inOrder(edits).stream()
+        .map(
+            edit ->
+                new TextEdit(
+                    new Range(
+                        Positions.at(lines, edit.span().start() + shift),
+                        Positions.at(lines, edit.span().end() + shift)),
+                    edit.text()))
+        .toList();
+  }
+}
