@@ -11,7 +11,7 @@ OWN_JLIT := env -u VIRTUAL_ENV -u CONDA_PREFIX PATH="$(CURDIR)/$(IMAGE)/bin:$${J
 NO_LEFTOVERS := sh src/test/sh/no-leftovers
 SCRIPTS := src/main/sh/* src/main/resources/jlit/drivers/*.sh src/test/sh/* .ci/run
 
-.PHONY: all demo test lint format install dist fuzz stress bench readme clean
+.PHONY: all demo test lint format install dist vsix fuzz stress bench readme clean
 all: $(JLIT)
 
 target/jlit.jar: pom.xml $(shell find src/main/java src/main/resources)
@@ -71,6 +71,13 @@ dist: $(JLIT)
 	rm -f target/jlit-$(VERSION)/lib/jlit/*.jsa target/jlit-$(VERSION)/lib/jlit/*.aot target/jlit-$(VERSION)/lib/jlit/java
 	cp -R README.md docs samples target/jlit-$(VERSION)
 	tar -C target -czf target/jlit-$(VERSION).tar.gz jlit-$(VERSION)
+
+vsix:
+	rm -rf target/vscode
+	mkdir -p target
+	cp -R src/main/vscode target/vscode
+	cd target/vscode && npm install --no-audit --no-fund --no-package-lock && \
+	  npx --yes @vscode/vsce@2.32.0 package --allow-missing-repository --skip-license --out ../jlit-$(VERSION).vsix
 
 TRIES ?= 100000
 SEED ?= $(shell date +%s)
