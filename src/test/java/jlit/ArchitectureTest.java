@@ -42,27 +42,20 @@ class ArchitectureTest {
 
   /** Each package, and the packages that it may use. */
   static final Map<String, String> ARROWS =
-      Map.of(
-          "json",
-          "",
-          "host",
-          "",
-          "document",
-          "",
-          "interpreter",
-          "json",
-          "jshell",
-          "interpreter",
-          "session",
-          "interpreter json",
-          "evaluation",
-          "document session interpreter",
-          "config",
-          "document session interpreter host",
-          "app",
-          "config evaluation document session interpreter host json",
-          "cli",
-          "app config evaluation document session interpreter host json");
+      Map.ofEntries(
+          Map.entry("json", ""),
+          Map.entry("host", ""),
+          Map.entry("document", ""),
+          Map.entry("interpreter", "json"),
+          Map.entry("jshell", "interpreter"),
+          Map.entry("session", "interpreter json"),
+          Map.entry("evaluation", "document session interpreter"),
+          Map.entry("config", "document session interpreter host"),
+          Map.entry("app", "config evaluation document session interpreter host json"),
+          Map.entry("lsp", "app config evaluation document session interpreter host"),
+          Map.entry("preview", "app config evaluation document session interpreter host json"),
+          Map.entry(
+              "cli", "lsp preview app config evaluation document session interpreter host json"));
 
   static String floorOf(JavaClass type) {
     String[] parts = type.getPackageName().split("\\.", -1);
@@ -89,7 +82,7 @@ class ArchitectureTest {
   void frontEndsReachSessionsOnlyThroughTheApplication() {
     noClasses()
         .that()
-        .resideInAPackage("jlit.cli..")
+        .resideInAnyPackage("jlit.cli..", "jlit.lsp..", "jlit.preview..")
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(
@@ -102,6 +95,19 @@ class ArchitectureTest {
             Evaluator.class,
             Waiter.class,
             Workspace.class)
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyItsOwnCommandStartsAnotherFrontEnd() {
+    noClasses()
+        .that()
+        .resideInAPackage("jlit.cli..")
+        .and()
+        .haveNameNotMatching(".*\\.(Lsp|Preview)Command")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("jlit.lsp..", "jlit.preview..")
         .check(CLASSES);
   }
 

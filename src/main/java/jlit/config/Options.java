@@ -198,7 +198,7 @@ public final class Options {
   public static final Option<OptionalInt> KEEP_CHECKPOINTS =
       option("--keep-checkpoints", "SECONDS", ValueTypes.COUNT)
           .yieldsAbbreviations()
-          .onlyFor("eval-sections", "update", "check", "watch")
+          .onlyFor("eval-sections", "update", "check", "watch", "preview")
           .help("Drop a document's checkpoints when they have been idle so long (1800).");
   public static final Option<String> CACHE =
       option("--cache", "DIR", ValueTypes.TEXT)
@@ -206,6 +206,22 @@ public final class Options {
           .yieldsAbbreviations()
           .onlyFor("update", "check")
           .help("Pass over files whose code, results and inputs are unchanged since a good run.");
+  public static final Option<Boolean> NO_OPEN =
+      flag("--no-open")
+          .yieldsAbbreviations()
+          .onlyFor("preview")
+          .help("Only print the address, and open no browser.");
+  public static final Option<OptionalInt> PORT =
+      option("--port", "N", ValueTypes.PORT)
+          .yieldsAbbreviations()
+          .onlyFor("preview")
+          .help("Listen on this port; by default on any that is free.");
+  public static final Option<Boolean> FOLLOW_CURSOR =
+      flag("--follow-cursor")
+          .notInRcFile()
+          .yieldsAbbreviations()
+          .onlyFor("preview")
+          .help("Scroll to each line number that comes on stdin, and end with stdin.");
   public static final Option<Boolean> COLLECT =
       flag("--collect")
           .notInRcFile()

@@ -47,6 +47,8 @@ public final class ValueTypes {
   static final ValueType<OptionalInt> EXIT_CODE =
       new WholeNumber(255, "a whole number from 0 to 255");
 
+  static final ValueType<OptionalInt> PORT = new WholeNumber(65535, "a port from 0 to 65535");
+
   static final ValueType<Timeouts> TIMEOUTS =
       new Single<>(new Timeouts(Long.MAX_VALUE, Long.MAX_VALUE), "seconds or inf, as A or A,B") {
         @Override

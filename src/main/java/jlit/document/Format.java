@@ -1,6 +1,7 @@
 package jlit.document;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Everything that depends on a document's syntax. {@link Formats} lists the implementations. */
 public interface Format {
@@ -41,6 +42,18 @@ public interface Format {
   /** The text of a raw result without the layout that a formatter may change, for comparing. */
   default String withoutLayout(String text) {
     return text;
+  }
+
+  /** The document as CommonMark, line for line; null for a format that a browser cannot show. */
+  default @Nullable String asCommonMark(Lines lines) {
+    return null;
+  }
+
+  /**
+   * The text of a raw result for a person, with each figure as a line that holds its file's name.
+   */
+  default String withoutTypesetting(String result) {
+    return result;
   }
 
   /** The forms that it recognises, as indented lines for a person. M stands for a marker. */

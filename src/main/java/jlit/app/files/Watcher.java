@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import jlit.app.Engine;
 import jlit.app.Incremental;
 import jlit.app.Observer;
@@ -15,34 +16,40 @@ import jlit.document.Document;
 import jlit.document.Notice;
 import jlit.document.Refusal;
 import jlit.evaluation.EvaluationResult;
+import jlit.evaluation.Progress;
 import jlit.evaluation.Rerun;
+import jlit.evaluation.Submission;
 import jlit.host.Errors;
 import jlit.host.Signals;
 import org.jspecify.annotations.Nullable;
 
-/** Updates a file whenever it or one of its inputs changes, in sessions of its own. */
+/** Evaluates a file whenever it or one of its inputs changes, in sessions of its own. */
 public final class Watcher {
-  /** Looking at the file works alike everywhere, and whichever way an editor saves. */
   private static final long POLL_MILLIS = 100;
 
   /** Receives what each save comes to. */
-  public interface Listener {
+  public interface Listener extends Progress {
     void notice(Notice notice);
 
     void evaluated(EvaluationResult result);
 
-    void written(Rerun.Outline outline);
+    void finished(Rerun.Outline outline);
   }
 
   private final Config config;
   private final Path path;
+  private final FileAction action;
   private final Listener listener;
+  private final AtomicBoolean abandoned = new AtomicBoolean();
   private final Semaphore signalled = new Semaphore(0);
   private final InputWatch inputs = new InputWatch();
   private volatile int signal;
   private volatile Signals currentSignals = new Signals();
 
-  public Watcher(Config config, String name, Listener listener) throws IOException {
+  /** Only with {@code UPDATE} is the file written. */
+  public Watcher(Config config, String name, FileAction action, Listener listener)
+      throws IOException {
+    this.action = action;
     this.path = config.locate(name);
     if (!Files.isRegularFile(path)) {
       throw new IOException(name + ": not a file");
@@ -55,30 +62,31 @@ public final class Watcher {
   public int run(Signals signals) throws IOException {
     signals.listen(this::signal);
     byte[] handled = null;
-    String stamp = "";
-    boolean settling = false;
+    SaveWatch saves = new SaveWatch(path);
     try (Engine engine = Engine.temporary()) {
       do {
-        // A save is acted on once the file has stood still for one look.
-        String now = stamp();
-        boolean moved = now.equals(stamp) && inputs.changed();
-        if (now.equals(stamp) && (settling || moved) && Files.isRegularFile(path)) {
+        SaveWatch.State state = saves.look();
+        boolean due =
+            state != SaveWatch.State.CHANGING && (inputs.changed() || abandoned.getAndSet(false));
+        if (due || state == SaveWatch.State.SAVED) {
           DocumentFile file = new DocumentFile(path);
-          handled = !moved && Arrays.equals(file.bytes(), handled) ? handled : update(engine, file);
+          handled = !due && Arrays.equals(file.bytes(), handled) ? handled : update(engine, file);
         }
-        settling = !now.equals(stamp);
-        stamp = now;
       } while (!awaitSignal());
     }
     return signal;
   }
 
-  private String stamp() {
-    try {
-      return Files.readAttributes(path, "unix:ctime,lastModifiedTime,size,ino").toString();
-    } catch (IOException e) {
-      return "";
-    }
+  public Path path() {
+    return path;
+  }
+
+  /**
+   * Ends an evaluation that a save has outdated. Another follows, even if the save is taken back.
+   */
+  public void abandon(Submission submission) {
+    abandoned.set(true);
+    submission.cancel();
   }
 
   private void signal(int number) {
@@ -109,10 +117,10 @@ public final class Watcher {
       EvaluationResult result = outline.result();
       inputs.follow(incremental.inputs().facts(), path);
       listener.evaluated(result);
-      byte[] fresh = project.edited(document, result);
+      byte[] fresh = action == FileAction.UPDATE ? project.edited(document, result) : file.bytes();
       if (result.signal().isEmpty()) {
         file.replace(fresh);
-        listener.written(outline);
+        listener.finished(outline);
       }
       return fresh;
     } catch (Refusal e) {
@@ -127,6 +135,11 @@ public final class Watcher {
     @Override
     public void notice(Notice notice) {
       listener.notice(notice);
+    }
+
+    @Override
+    public void submitted(Submission submission) {
+      listener.submitted(submission);
     }
   }
 }

@@ -1,6 +1,7 @@
 package jlit.cli.command;
 
 import java.io.IOException;
+import jlit.app.files.FileAction;
 import jlit.app.files.Watcher;
 import jlit.cli.Console;
 import jlit.cli.ExitCodes;
@@ -25,7 +26,10 @@ final class WatchCommand implements Command {
     String name = context.operand(0, "");
     Watcher watcher =
         new Watcher(
-            FilesCommand.failingFast(context.config()), name, new Printer(context.console(), name));
+            FilesCommand.failingFast(context.config()),
+            name,
+            FileAction.UPDATE,
+            new Printer(context.console(), name));
     return ExitCodes.ofSignal(watcher.run(context.console().signals()));
   }
 
@@ -41,7 +45,7 @@ final class WatchCommand implements Command {
     }
 
     @Override
-    public void written(Rerun.Outline outline) {
+    public void finished(Rerun.Outline outline) {
       notice(new Notice(0, outline.summary()));
     }
   }

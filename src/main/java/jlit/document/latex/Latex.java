@@ -155,4 +155,9 @@ public final class Latex implements Format {
     }
     return at + 1;
   }
+
+  @Override
+  public String withoutTypesetting(String result) {
+    return PlainResult.of(result);
+  }
 }

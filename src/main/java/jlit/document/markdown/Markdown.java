@@ -53,7 +53,6 @@ public final class Markdown implements Format {
 
   @Override
   public Outline parse(Lines lines, Markers markers) {
-    int skipped = FrontMatter.length(lines);
     Parser.Builder parser =
         Parser.builder()
             .enabledBlockTypes(blockTypes())
@@ -66,11 +65,14 @@ public final class Markdown implements Format {
     if (HiddenFenceParser.isNeeded(lines.text())) {
       parser.customBlockParserFactory(new HiddenFenceParser.Factory(lines));
     }
-    Node root =
-        parser
-            .build()
-            .parse("\n".repeat(skipped) + lines.text().substring(lines.start(skipped + 1)));
+    Node root = parser.build().parse(asCommonMark(lines));
     return new BlockReader(lines, markers).read(root);
+  }
+
+  @Override
+  public String asCommonMark(Lines lines) {
+    int skipped = FrontMatter.length(lines);
+    return "\n".repeat(skipped) + lines.text().substring(lines.start(skipped + 1));
   }
 
   @Override

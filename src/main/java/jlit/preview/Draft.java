@@ -1,0 +1,178 @@
+package jlit.preview;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import jlit.app.Project;
+import jlit.document.Document;
+import jlit.document.Edit;
+import jlit.document.Notice;
+import jlit.document.Section;
+import jlit.evaluation.EvaluationResult;
+import jlit.evaluation.Problem;
+import jlit.evaluation.SectionState;
+import jlit.evaluation.Submission;
+import org.jspecify.annotations.Nullable;
+
+/** The file as it was last saved, with the results that the evaluations have brought so far. */
+final class Draft {
+  private static final int LIVE_CHARS = 20_000;
+
+  /**
+   * What the page says about a section.
+   *
+   * @param state null for one that is not meant to run
+   * @param output what no result shows: that of a running section, or a traceback
+   */
+  record Status(@Nullable SectionState state, long millis, String output, List<Notice> failures) {}
+
+  /** The statuses are in the order of the sections. The failures are those of no section. */
+  record View(Document document, List<Status> statuses, List<Notice> failures) {}
+
+  private record Evaluation(Submission submission, List<Submission.Part> parts) {}
+
+  private @Nullable Document saved;
+  private @Nullable Evaluation current;
+
+  /** Its results stand in until the new ones are there, so that the page does not jump. */
+  private @Nullable Evaluation previous;
+
+  private List<Edit> edits = List.of();
+  private int shared;
+  private int changes;
+  private boolean abandoned;
+
+  void saved(Document document) {
+    saved = document;
+    compare();
+  }
+
+  void submitted(Submission submission) {
+    previous = abandoned ? previous : current;
+    current = new Evaluation(submission, submission.parts());
+    abandoned = false;
+    compare();
+  }
+
+  private void compare() {
+    changes++;
+    shared = saved == null || current == null ? 0 : current.submission.sharedWith(saved);
+  }
+
+  /** The evaluation, once, if all that it has yet to do is of no use for the saved text. */
+  Optional<Submission> outdated() {
+    if (current == null || abandoned) {
+      return Optional.empty();
+    }
+    abandoned =
+        current.parts.stream()
+            .filter(part -> !part.done())
+            .findFirst()
+            .filter(part -> !holds(part))
+            .isPresent();
+    return abandoned ? Optional.of(current.submission) : Optional.empty();
+  }
+
+  private boolean holds(Submission.Part part) {
+    Section section = part.section();
+    return section == null || section.number() <= shared;
+  }
+
+  /** Differs from the last whenever the view would. */
+  Object state() {
+    return List.of(
+        changes,
+        current == null
+            ? List.of()
+            : current.parts.stream()
+                .map(
+                    part ->
+                        part.state() == SectionState.RUNNING
+                            ? part.millis() / 1000 + tail(part)
+                            : part.state())
+                .toList());
+  }
+
+  private static String tail(Submission.Part part) {
+    String output = part.outputSoFar();
+    return output.substring(Math.max(0, output.length() - LIVE_CHARS));
+  }
+
+  int lineOnPage(int line) {
+    return saved == null ? line : saved.lineAfter(edits, line);
+  }
+
+  @Nullable View view(Project project) {
+    Document document = saved;
+    if (document == null) {
+      return null;
+    }
+    List<Status> statuses = new ArrayList<>();
+    for (Section section : document.sections()) {
+      boolean runs =
+          section.code().options().runs()
+              && project.config().languages().enabled(section.code().className());
+      statuses.add(new Status(runs ? SectionState.QUEUED : null, 0, "", List.of()));
+    }
+    Map<Integer, Submission.Placed> results = new HashMap<>();
+    Map<Submission.Part, Submission.Placed> fresh = new HashMap<>();
+    placed(previous, document).forEach(placed -> results.put(placed.anchor(), placed));
+    for (Submission.Placed placed : placed(current, document)) {
+      if (holds(placed.part()) || !abandoned) {
+        results.put(placed.anchor(), placed);
+      }
+      fresh.put(placed.part(), placed);
+    }
+    List<Notice> failures = new ArrayList<>();
+    for (Submission.Part part : current == null ? List.<Submission.Part>of() : current.parts) {
+      Section section = part.section();
+      Status status = status(part, fresh.get(part));
+      if (section == null) {
+        failures.addAll(status.failures);
+      } else if (holds(part)
+          && (statuses.get(section.number() - 1).state != null || !status.failures.isEmpty())) {
+        statuses.set(section.number() - 1, status);
+      }
+    }
+    edits = results.values().stream().flatMap(placed -> placed.result().edits().stream()).toList();
+    return new View(
+        edits.isEmpty() ? document : project.parse(document.bytesWith(edits)), statuses, failures);
+  }
+
+  private static List<Submission.Placed> placed(
+      @Nullable Evaluation evaluation, Document document) {
+    return evaluation == null
+        ? List.of()
+        : evaluation.submission.place(
+            evaluation.parts.stream()
+                .filter(part -> part.done() && part.state() != SectionState.UNRUN)
+                .toList(),
+            document);
+  }
+
+  private static Status status(Submission.Part part, Submission.@Nullable Placed placed) {
+    if (placed == null) {
+      // It may have ended just now, and is then shown as such at the next look.
+      SectionState state =
+          part.state() == SectionState.OK || part.state() == SectionState.FAILED
+              ? SectionState.RUNNING
+              : part.state();
+      return new Status(
+          state, part.millis(), state == SectionState.RUNNING ? tail(part) : "", List.of());
+    }
+    List<Notice> failures = placed.result().problems().stream().map(Problem::notice).toList();
+    String unshown =
+        placed.result().unshown().stream()
+            .filter(EvaluationResult.Unshown::failed)
+            .map(EvaluationResult.Unshown::output)
+            .collect(Collectors.joining());
+    return new Status(
+        failures.isEmpty() ? SectionState.OK : SectionState.FAILED,
+        part.millis(),
+        unshown,
+        failures);
+  }
+}

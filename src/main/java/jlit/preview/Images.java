@@ -1,0 +1,104 @@
+package jlit.preview;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.net.URLDecoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import jlit.evaluation.MissingFigures;
+import jlit.session.SessionId;
+import org.jspecify.annotations.Nullable;
+
+/** The image files that the page names, which are all that the server hands out. */
+final class Images {
+  private static final Map<String, String> TYPES =
+      Map.of(
+          "png",
+          "image/png",
+          "jpg",
+          "image/jpeg",
+          "jpeg",
+          "image/jpeg",
+          "gif",
+          "image/gif",
+          "svg",
+          "image/svg+xml",
+          "webp",
+          "image/webp");
+
+  record Image(Path file, String type) {}
+
+  private final Path base;
+  private final List<Path> figureDirectories;
+  private final Map<String, Image> named = new ConcurrentHashMap<>();
+  private final Set<String> seen = new HashSet<>();
+
+  Images(Path base, List<Path> figureDirectories) {
+    this.base = base;
+    this.figureDirectories = figureDirectories;
+  }
+
+  /** The address, relative to the page, for an image's source; null if it is no image file here. */
+  @Nullable String addressOf(String source) {
+    if (source.startsWith("data:image/")) {
+      return source;
+    }
+    try {
+      String path =
+          URLDecoder.decode(source.replaceFirst("(?s)[?#].*", "").replace("+", "%2B"), UTF_8);
+      return source.matches("(?s)(\\w+:|//).*") ? null : offer(base.resolve(path));
+    } catch (IllegalArgumentException e) {
+      return null;
+    }
+  }
+
+  /** The same for a line of output that holds the path of one of jlit's figures. */
+  @Nullable String addressOfFigureIn(String line) {
+    Matcher name = MissingFigures.NAME.matcher(line.length() < 4096 ? line : "");
+    return !name.find()
+        ? null
+        : figureDirectories.stream()
+            .map(directory -> offer(directory.resolve(name.group(2))))
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse(null);
+  }
+
+  private @Nullable String offer(Path path) {
+    try {
+      // A link that is named like an image may lead to any file.
+      Path file = path.toRealPath();
+      String name = file.toString();
+      String type = TYPES.get(name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT));
+      if (type == null || !Files.isRegularFile(file)) {
+        return null;
+      }
+      String address = "images/" + SessionId.hash(name + Files.getLastModifiedTime(file));
+      named.put(address, new Image(file, type));
+      seen.add(address);
+      return address;
+    } catch (IOException e) {
+      return null;
+    }
+  }
+
+  /** Keeps only those that were asked for since the last call. */
+  void forgetOthers() {
+    named.keySet().retainAll(seen);
+    seen.clear();
+  }
+
+  /** Any thread may call it. */
+  @Nullable Image at(String address) {
+    return named.get(address);
+  }
+}

@@ -1,0 +1,223 @@
+package jlit.preview;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import jlit.document.Document;
+import jlit.document.InlineValue;
+import jlit.document.Notice;
+import jlit.document.Result;
+import jlit.document.Section;
+import jlit.document.Texts;
+import jlit.evaluation.SectionState;
+import jlit.json.Json;
+import org.jsoup.nodes.Element;
+import org.jspecify.annotations.Nullable;
+
+/** Lays a document out as HTML, with each section's state beside it. */
+final class Page {
+  private final Draft.@Nullable View view;
+  private final Images images;
+  private final TreeMap<Integer, Element> blocks = new TreeMap<>();
+  private Element body = new Element("body");
+
+  Page(Draft.@Nullable View view, Images images) {
+    this.view = view;
+    this.images = images;
+  }
+
+  /** The fields that page.js shows. */
+  Json render(String trouble, String summary, Set<Notice> warnings) {
+    List<Notice> failures = new ArrayList<>();
+    long unfinished = 0;
+    if (view != null) {
+      layOut(view);
+      failures.addAll(view.failures());
+      view.statuses().forEach(status -> failures.addAll(status.failures()));
+      unfinished =
+          view.statuses().stream()
+              .filter(
+                  status ->
+                      status.state() == SectionState.RUNNING
+                          || status.state() == SectionState.QUEUED)
+              .count();
+    }
+    images.forgetOthers();
+    Element notes = new Element("div");
+    if (!trouble.isEmpty()) {
+      notes
+          .appendElement("p")
+          .addClass("failure")
+          .text(trouble + (view == null ? "" : ". The page shows the save before."));
+    }
+    (view == null ? List.<Notice>of() : view.failures())
+        .forEach(failure -> notes.appendChild(note("failure", failure)));
+    warnings.forEach(warning -> notes.appendChild(note("warning", warning)));
+    boolean failed = !trouble.isEmpty() || !failures.isEmpty();
+    String status =
+        !trouble.isEmpty()
+            ? "not evaluated"
+            : unfinished > 0
+                ? unfinished + " to run"
+                : failed
+                    ? "failed"
+                        + (failures.get(0).line() > 0 ? " at line " + failures.get(0).line() : "")
+                    : summary;
+    return Json.object()
+        .with("state", unfinished > 0 && trouble.isEmpty() ? "running" : failed ? "failed" : "ok")
+        .with("status", status)
+        .with("notes", html(notes))
+        .with("html", html(body));
+  }
+
+  private static String html(Element element) {
+    org.jsoup.nodes.Document holder = org.jsoup.nodes.Document.createShell("");
+    holder.outputSettings().prettyPrint(false);
+    return holder.body().appendChildren(new ArrayList<>(element.childNodes())).html();
+  }
+
+  private static Element note(String kind, Notice notice) {
+    return new Element("p")
+        .addClass(kind)
+        .text((notice.line() > 0 ? "Line " + notice.line() + ": " : "") + notice.message());
+  }
+
+  private void layOut(Draft.View shown) {
+    Document document = shown.document();
+    String markdown = document.format().asCommonMark(document.lines());
+    body = markdown != null ? Prose.render(markdown, images) : listing(document);
+    // Of nested blocks that start on one line, the innermost comes last and so stays.
+    for (Element block : body.select("[" + Prose.LINE + "~=^\\d{1,9}$]")) {
+      blocks.put(Integer.parseInt(block.attr(Prose.LINE)), block);
+    }
+    for (Section section : document.sections()) {
+      mark(section, shown.statuses().get(section.number() - 1), markdown == null);
+    }
+  }
+
+  /**
+   * For a format whose prose cannot be shown: the sections, their results and the inline values.
+   */
+  private static Element listing(Document document) {
+    TreeMap<Integer, Element> parts = new TreeMap<>();
+    for (Section section : document.sections()) {
+      parts.put(
+          section.line(),
+          preformatted(
+              section.code().transcript() == null
+                  ? section.code().text()
+                  : document
+                      .text()
+                      .substring(
+                          document.lines().start(section.code().textLine()),
+                          document.lines().start(section.code().lastLine()))));
+      section
+          .results()
+          .forEach(
+              result ->
+                  parts.put(
+                      result.line(),
+                      preformatted(
+                          result.raw()
+                              ? document.format().withoutTypesetting(result.content())
+                              : result.content())));
+    }
+    for (InlineValue value : document.values()) {
+      Element line =
+          parts.computeIfAbsent(value.line(), number -> new Element("p").addClass("values"));
+      line.appendElement("code").text(value.expression());
+      line.appendText(" = " + document.text().substring(value.span().start(), value.span().end()))
+          .appendElement("br");
+    }
+    Element list = new Element("body");
+    parts.forEach((line, part) -> list.appendChild(part.attr(Prose.LINE, line.toString())));
+    return list;
+  }
+
+  private static Element preformatted(String text) {
+    return new Element("pre").appendChild(new Element("code").text(text));
+  }
+
+  private void mark(Section section, Draft.Status status, boolean listed) {
+    SectionState state = status.state();
+    Element code = blocks.get(section.line());
+    boolean visible = code != null && code.tagName().equals("pre");
+    if (visible || state == SectionState.RUNNING || state == SectionState.FAILED) {
+      Element card = card(section, status, listed);
+      if (code != null && visible) {
+        code.before(card);
+        card.insertChildren(1, code.addClass("code"));
+      } else {
+        Map.Entry<Integer, Element> next = blocks.ceilingEntry(section.line());
+        if (next == null) {
+          body.appendChild(card);
+        } else {
+          next.getValue().before(card);
+        }
+      }
+    }
+    boolean fresh = state == null || state == SectionState.OK || state == SectionState.FAILED;
+    for (InlineValue value : fresh ? List.<InlineValue>of() : section.values()) {
+      Optional.ofNullable(blocks.floorEntry(value.line()))
+          .ifPresent(block -> block.getValue().addClass("stale"));
+    }
+    for (Result result : section.results()) {
+      for (Element block : blocks.subMap(result.line(), true, result.lastLine(), true).values()) {
+        if (listed || !result.raw()) {
+          showAsOutput(block);
+        }
+        if (!fresh) {
+          block.addClass(status.output().isEmpty() ? "stale" : "replaced");
+        }
+      }
+    }
+  }
+
+  private static Element card(Section section, Draft.Status status, boolean listed) {
+    SectionState state = status.state();
+    String word = state == null ? "skipped" : state.name().toLowerCase(Locale.ROOT);
+    Element card =
+        new Element("section").addClass(word).attr(Prose.LINE, Integer.toString(section.line()));
+    Element header = card.appendElement("header");
+    header
+        .appendElement("span")
+        .text(section.code().className() + (listed ? ", line " + section.line() : ""));
+    header
+        .appendElement("span")
+        .addClass("state")
+        .text(
+            state == null
+                ? word
+                : switch (state) {
+                  case OK -> Texts.duration(status.millis());
+                  case FAILED -> "failed after " + Texts.duration(status.millis());
+                  case RUNNING -> "running, " + status.millis() / 1000 + " s";
+                  case UNRUN -> "not run";
+                  default -> word;
+                });
+    if (!status.output().isEmpty()) {
+      card.appendChild(preformatted(status.output()).addClass("live"));
+    }
+    status.failures().forEach(failure -> card.appendChild(note("failure", failure)));
+    return card;
+  }
+
+  /** A line that names a figure becomes the figure. */
+  private void showAsOutput(Element block) {
+    String text = block.wholeText();
+    Element lines =
+        block.addClass(text.isBlank() ? "replaced" : "output").empty().appendElement("code");
+    for (String line : Texts.split(text)) {
+      String address = images.addressOfFigureIn(line);
+      if (address != null) {
+        lines.appendElement("img").attr("src", address).attr("alt", "figure");
+      } else {
+        lines.appendText(line + "\n");
+      }
+    }
+  }
+}

@@ -1,0 +1,191 @@
+package jlit.preview;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import jlit.app.Engine;
+import jlit.app.Observer;
+import jlit.app.Project;
+import jlit.app.files.DocumentFile;
+import jlit.app.files.FileAction;
+import jlit.app.files.SaveWatch;
+import jlit.app.files.Watcher;
+import jlit.config.Config;
+import jlit.config.Options;
+import jlit.document.Notice;
+import jlit.document.Refusal;
+import jlit.evaluation.EvaluationResult;
+import jlit.evaluation.Problem;
+import jlit.evaluation.Rerun;
+import jlit.evaluation.Submission;
+import jlit.host.Errors;
+import jlit.host.RuntimeDirectory;
+import jlit.host.Signals;
+
+/** Evaluates a file at each save, and keeps a page up to date with it and with its runs. */
+public final class Preview implements AutoCloseable {
+  private static final long LOOK_MILLIS = 50;
+
+  private final Consumer<Notice> log;
+  private final Watcher watcher;
+  private final Project project;
+  private final Path scratch;
+  private final Images images;
+  private final PageServer server;
+  private final SaveWatch saves;
+
+  /** All state below belongs to this thread. */
+  private final ScheduledExecutorService loop =
+      new ScheduledThreadPoolExecutor(1, new ThreadPoolExecutor.DiscardPolicy());
+
+  private final Draft draft = new Draft();
+  private Object shown = "";
+  private String trouble = "";
+  private String summary = "";
+  private final Set<Notice> warnings = new LinkedHashSet<>();
+  private int cursor;
+
+  /** Starts to serve. The log receives what {@code watch} would print. */
+  public Preview(Config given, String name, Consumer<Notice> log) throws IOException {
+    this.log = log;
+    Path file = given.locate(name);
+    // It only parses; the watcher has sessions of its project.
+    project = new Project(given.forFile(file), Engine.temporary(), Observer.NONE);
+    // Each change of a plot makes a new file, which does not belong in the project.
+    scratch =
+        Files.createTempDirectory(
+            RuntimeDirectory.temporaryDirectory(given.environment()), "jlit-preview");
+    try {
+      Config config = given.with(Options.FIGURES, scratch.toString()).with(Options.TIMEOUT, "");
+      watcher = new Watcher(config, name, FileAction.COMPARE, new Listener());
+
+      saves = new SaveWatch(file);
+      images =
+          new Images(project.figures().base(), List.of(scratch, project.figures().directory()));
+      server =
+          new PageServer(
+              project.config().get(Options.PORT).orElse(0),
+              String.valueOf(file.getFileName()),
+              images);
+    } catch (IOException | RuntimeException e) {
+      Files.delete(scratch);
+      throw e;
+    }
+    read();
+    look();
+    var unused =
+        loop.scheduleWithFixedDelay(this::look, LOOK_MILLIS, LOOK_MILLIS, TimeUnit.MILLISECONDS);
+  }
+
+  public String address() {
+    return server.address();
+  }
+
+  /** Goes on until a signal comes, and returns its number. */
+  public int run(Signals signals) throws IOException {
+    return watcher.run(signals);
+  }
+
+  /** Scrolls the page to a line of the file. */
+  public void follow(int line) {
+    loop.execute(
+        () -> {
+          cursor = line;
+          server.scrollTo(draft.lineOnPage(line));
+        });
+  }
+
+  private void read() {
+    try {
+      draft.saved(project.parse(new DocumentFile(watcher.path()).bytes()));
+      trouble = "";
+    } catch (Refusal e) {
+      trouble = (e.notice().line() > 0 ? "Line " + e.notice().line() + ": " : "") + e.getMessage();
+    } catch (IOException e) {
+      trouble = Errors.describe(e);
+    }
+  }
+
+  private void look() {
+    try {
+      if (saves.look() == SaveWatch.State.SAVED) {
+        read();
+      }
+      draft.outdated().ifPresent(watcher::abandon);
+      Object state = List.of(draft.state(), trouble, summary, List.copyOf(warnings));
+      if (!state.equals(shown)) {
+        shown = state;
+        server.show(new Page(draft.view(project), images).render(trouble, summary, warnings));
+        if (cursor > 0) {
+          server.noteLine(draft.lineOnPage(cursor));
+        }
+      }
+    } catch (RuntimeException | VirtualMachineError e) {
+      String message =
+          "cannot show the page: " + (e instanceof Refusal ? e.getMessage() : Errors.describe(e));
+      server.show(new Page(null, images).render(message, "", Set.of()));
+      log.accept(new Notice(0, message));
+    }
+  }
+
+  private final class Listener implements Watcher.Listener {
+    private final Set<Notice> gathered = new LinkedHashSet<>();
+
+    @Override
+    public void notice(Notice notice) {
+      gathered.add(notice);
+      log.accept(notice);
+    }
+
+    @Override
+    public void submitted(Submission submission) {
+      loop.execute(
+          () -> {
+            draft.submitted(submission);
+            summary = "";
+          });
+    }
+
+    @Override
+    public void evaluated(EvaluationResult result) {
+      result.problems().forEach(problem -> log.accept(problem.notice()));
+      // The page has the others beside their sections.
+      result.problems().stream()
+          .map(Problem::notice)
+          .filter(notice -> notice.line() == 0)
+          .forEach(gathered::add);
+    }
+
+    @Override
+    public void finished(Rerun.Outline outline) {
+      log.accept(new Notice(0, outline.summary()));
+      List<Notice> notices = List.copyOf(gathered);
+      gathered.clear();
+      loop.execute(
+          () -> {
+            summary = outline.summary();
+            warnings.clear();
+            warnings.addAll(notices);
+          });
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    loop.shutdownNow();
+    server.close();
+    try (Stream<Path> figures = Files.list(scratch)) {
+      figures.forEach(figure -> figure.toFile().delete());
+    }
+    Files.delete(scratch);
+  }
+}
