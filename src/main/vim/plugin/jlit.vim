@@ -44,6 +44,8 @@ command! -bang -range -nargs=+ -complete=custom,jlit#pipe#names LPush
       \ call jlit#pipe#command('LPush', <q-args>, <bang>0, <range>, <line1>, <line2>)
 command! -bang -range -nargs=+ -complete=custom,jlit#pipe#names LPipeFile
       \ call jlit#pipe#command('LPipeFile', <q-args>, <bang>0, <range>, <line1>, <line2>)
+command! -bar -bang LPreview call jlit#preview#command(<bang>0)
+command! -bar LFigure call jlit#figure#show(<q-mods>)
 command! -bar LOpenErr call jlit#cli#open_errors()
 command! -bar LVersion call jlit#session#command('--version', '')
 

@@ -1,5 +1,7 @@
 package jlit.app;
 
+import java.nio.file.Path;
+import java.util.List;
 import java.util.OptionalInt;
 import jlit.evaluation.Problem;
 import jlit.session.RunRecord;
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public record RunReport(
     RunRecord record,
     String unprinted,
+    List<Path> figures,
     @Nullable Problem problem,
     boolean pending,
     OptionalInt signal) {}

@@ -1,8 +1,11 @@
 package jlit.app;
 
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.Set;
 import jlit.document.FigureOptions;
+import jlit.document.Texts;
 import jlit.evaluation.EvaluationOptions;
 import jlit.evaluation.Rendering;
 import jlit.evaluation.RunFailure;
@@ -24,6 +27,7 @@ record RunWaiter(Project project, EvaluationOptions options) {
       return new RunReport(
           RunRecord.of(run, Outcome.of(Outcome.Status.SKIPPED), ""),
           "",
+          List.of(),
           null,
           false,
           OptionalInt.of(waiter.lastSignal()));
@@ -48,15 +52,16 @@ record RunWaiter(Project project, EvaluationOptions options) {
     Waiter.Ending ending = waiter.await(List.of(item));
     // The outcome is read first, so that a run which counts as ended has all of its output.
     Outcome outcome = run.outcome();
-    Rendering rendering =
-        new Rendering(options.figures(), null, FigureOptions.NONE, project.observer()::warn);
+    Set<String> warnings = new LinkedHashSet<>();
+    Rendering rendering = new Rendering(options.figures(), null, FigureOptions.NONE, warnings::add);
     if (feed != null) {
       feed.close();
     }
     String text = Wrapping.wrap(rendering.text(run.output()), options.textWidth());
-    String unprinted =
-        feed == null ? text : (feed.midLine() ? "\n" : "") + rendering.paths(run.output());
-    run.output().warnings().forEach(project.observer()::warn);
+    String paths = rendering.paths(run.output());
+    String unprinted = feed == null ? text : (feed.midLine() ? "\n" : "") + paths;
+    warnings.addAll(run.output().warnings());
+    warnings.forEach(project.observer()::warn);
     boolean pending = outcome == null && !options.foreground();
     if (pending) {
       run.leavePending();
@@ -70,6 +75,7 @@ record RunWaiter(Project project, EvaluationOptions options) {
     return new RunReport(
         RunRecord.of(run, outcome, text),
         unprinted,
+        Texts.split(paths).stream().map(options.figures().base()::resolve).toList(),
         failure == null ? null : failure.at(0),
         pending,
         signalled ? OptionalInt.of(waiter.lastSignal()) : OptionalInt.empty());

@@ -51,6 +51,11 @@ public final class Console implements Observer {
     return Json.object().with("schema_version", 1).withAll(fields).text() + "\n";
   }
 
+  /** Whether a person sees its output. */
+  public boolean isTerminal() {
+    return caller.isTerminal(1);
+  }
+
   boolean printed() {
     return printed;
   }

@@ -164,6 +164,7 @@ public final class LanguageSettings {
     // A section that calls jlit has a document of its own.
     variables.remove("JLIT_FILE");
     variables.remove(Config.EDITOR_TEXTWIDTH);
+    variables.remove(Config.TERMINAL_SIZE);
     if (!config.directory().equals(config.environment().directory())) {
       variables.put("PWD", config.directory().toString());
     }

@@ -35,7 +35,7 @@ public record FedCaller(Caller real, String input, @Nullable OutputStream captur
 
   @Override
   public boolean isTerminal(int descriptor) {
-    return false;
+    return descriptor == 1 && captured == null && real.isTerminal(1);
   }
 
   @Override

@@ -6,18 +6,22 @@ let s:set_by_vim = ['COLUMNS', 'LINES', 'ROWS', 'COLORS', 'TERM', 'VIM_SERVERNAM
 
 " Starts a list of words; no shell reads them. Done gets {code, out, err}, the last two as lines.
 " a:where is {cwd, env}. A fifth argument is a function that gets each line of output as it comes.
-" The lines for which it returns true are left out of "out".
+" The lines for which it returns true are left out of "out". With v:null as input, jlit#job#send() gives it.
 function! jlit#job#start(words, input, where, Done, ...) abort
   let l:job = {'base': tempname(), 'Done': a:Done, 'out': []}
-  call writefile(a:input, l:job.base . '.in', 'S')
-  let l:script = 'exec "$@" <"$0.in" 2>"$0.err"' . (a:0 ? '' : ' >"$0.out"')
+  let l:fed = a:input is v:null
+  if !l:fed
+    call writefile(a:input, l:job.base . '.in', 'S')
+  endif
+  let l:script = 'exec "$@" 2>"$0.err"' . (l:fed ? '' : ' <"$0.in"') . (a:0 ? '' : ' >"$0.out"')
   let l:options = extend({'env': {}}, deepcopy(a:where))
   if has('nvim')
-    call extend(l:options, {'on_exit': function('s:exited', [l:job]), 'stdin': 'null'})
+    call extend(l:options, {'on_exit': function('s:exited', [l:job]), 'stdin': l:fed ? 'pipe' : 'null'})
     if a:0
       let l:options.on_stdout = function('s:received', [l:job, a:1, ['']])
     endif
-    let l:job.pid = jobpid(jobstart(['/bin/sh', '-c', l:script, l:job.base] + a:words, l:options))
+    let l:job.handle = jobstart(['/bin/sh', '-c', l:script, l:job.base] + a:words, l:options)
+    let l:job.pid = jobpid(l:job.handle)
     return l:job
   endif
   for l:name in s:set_by_vim
@@ -27,7 +31,7 @@ function! jlit#job#start(words, input, where, Done, ...) abort
       let l:options.env[l:name] = getenv(l:name)
     endif
   endfor
-  call extend(l:options, {'in_io': 'null', 'err_io': 'null'})
+  call extend(l:options, {'in_io': l:fed ? 'pipe' : 'null', 'err_io': 'null'})
   " The exit may be reported before the pipe has been read to its end.
   call extend(l:options, !a:0 ? {'out_io': 'null'} : {'out_mode': 'nl',
         \ 'out_cb': function('s:line', [l:job, a:1]), 'close_cb': function('s:watch', [l:job])})
@@ -89,6 +93,11 @@ function! jlit#job#run(words, input, where) abort
   return jlit#job#wait(jlit#job#start(a:words, a:input, a:where, {-> 0}))
 endfunction
 
+function! jlit#job#send(job, line) abort
+  " The job may have ended just now.
+  silent! call call(has('nvim') ? 'chansend' : 'ch_sendraw', [a:job.handle, a:line . "\n"])
+endfunction
+
 function! jlit#job#signal(job, name) abort
   if has_key(a:job, 'result')
     return
@@ -107,6 +116,18 @@ function! jlit#job#terminal(words, where, modifiers) abort
   else
     call term_start(a:words, extend({'curwin': 1, 'term_finish': 'close', 'term_kill': 'hup'}, a:where))
   endif
+endfunction
+
+" A terminal that only shows what the command prints, and stays until it is closed.
+function! jlit#job#viewer(words, where, modifiers) abort
+  execute a:modifiers 'new'
+  if has('nvim')
+    call termopen(a:words, a:where)
+  else
+    call term_start(a:words, extend({'curwin': 1}, a:where))
+  endif
+  setlocal bufhidden=wipe nobuflisted nonumber norelativenumber signcolumn=no
+  nnoremap <buffer> <silent> q :<C-U>bwipeout!<CR>
 endfunction
 
 function! s:exited(job, handle, code, ...) abort

@@ -22,6 +22,8 @@ public final class Commands {
           "restart",
           "status",
           "repl",
+          "lsp",
+          "preview",
           "runs",
           "vars",
           "inspect",
@@ -31,6 +33,7 @@ public final class Commands {
           "ps",
           "doctor",
           "kernels",
+          "draw",
           "tangle",
           "parse",
           "states",
@@ -59,6 +62,8 @@ public final class Commands {
       case "restart" -> new RestartCommand();
       case "status" -> new StatusCommand();
       case "repl" -> new ReplCommand();
+      case "lsp" -> new LspCommand();
+      case "preview" -> new PreviewCommand();
       case "complete" -> QueryCommand.COMPLETE;
       case "vars" -> QueryCommand.VARS;
       case "inspect" -> QueryCommand.INSPECT;
@@ -68,6 +73,7 @@ public final class Commands {
       case "ps" -> new PsCommand();
       case "doctor" -> new DoctorCommand();
       case "kernels" -> new KernelsCommand();
+      case "draw" -> new DrawCommand();
       case "tangle" -> new TangleCommand();
       case "states" -> new StatesCommand();
       case "parse" -> new ParseCommand();

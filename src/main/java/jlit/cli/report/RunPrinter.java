@@ -1,6 +1,8 @@
 package jlit.cli.report;
 
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
 import jlit.app.RunReport;
 import jlit.cli.Console;
 import jlit.cli.ExitCodes;
@@ -20,6 +22,9 @@ public record RunPrinter(Console console, Config config) {
       console.printJson(RunJson.of(record));
     } else {
       console.print(report.unprinted() + (report.pending() ? PendingMarker.line(record.id()) : ""));
+      for (Path figure : console.isTerminal() ? report.figures() : List.<Path>of()) {
+        console.print(new TerminalGraphics(config.environment()).drawIfPossible(figure));
+      }
     }
     Problem problem = report.problem();
     if (problem != null && problem.stops()) {
