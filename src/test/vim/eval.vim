@@ -358,9 +358,9 @@ function! Test_a_restart_gives_pending_sections_their_results_back() abort
 endfunction
 
 function! Test_a_language_that_cannot_run_gets_a_message() abort
-  call Open('a.rb', ['puts 1'])
-  setlocal filetype=ruby
+  call Open('a.hs', ['main = print 1'])
+  setlocal filetype=haskell
   LEval
-  call assert_match('cannot run ruby', v:errmsg)
+  call assert_match('cannot run haskell', v:errmsg)
   let v:errmsg = ''
 endfunction

@@ -103,11 +103,11 @@ function! Test_an_interrupt_drops_only_the_cells_of_the_same_command() abort
 endfunction
 
 function! Test_another_language_does_not_run_as_python() abort
-  call Open('a.rb', ['# %%', 'echo ran'])
-  for l:command in ['2LExec', 'set filetype=ruby | LEval', 'LEvalAsync', 'LVars']
+  call Open('a.hs', ['# %%', 'echo ran'])
+  for l:command in ['2LExec', 'set filetype=haskell | LEval', 'LEvalAsync', 'LVars']
     messages clear
     execute l:command
-    call assert_match('^jlit: cannot run r\%(uby\|b\); set b:jlit_class', Messages()[-1])
+    call assert_match('^jlit: cannot run h\%(askell\|s\); set b:jlit_class', Messages()[-1])
     call assert_equal([1, 0], [winnr('$'), jlit#exec#busy()])
   endfor
   let b:jlit_class = 'sh'
@@ -174,6 +174,13 @@ function! Test_variables_documentation_completion_and_history() abort
   LStop
 endfunction
 
+function! Test_a_lua_section_shows_its_last_expression() abort
+  let g:jlit_editor_sections = 1
+  call Open('doc.md', Section("local n = 6\n{n * 7}", [], 'lua'))
+  LEval 1
+  call assert_equal(has('nvim') ? '{ 42 }' : '```', getline(6))
+endfunction
+
 function! Test_editor_sections() abort
   let l:before = Section("let g:seen = readfile('made')[0]\necho g:seen 1 + 1", [], 'vim')
   let l:before = Section('echo by-sh | tee made', [], 'sh') + l:before + Section("echo 'a'\ncall Missing()", [], 'vim')
@@ -209,4 +216,16 @@ function! Test_cells_do_not_go_on_in_a_fresh_session() abort
   LEvalAsync all
   call Until({-> !jlit#exec#busy()})
   call assert_false(filereadable('ran'))
+endfunction
+
+function! Test_a_c_buffer_runs_and_its_errors_go_to_quickfix() abort
+  call Open('a b.c', ['#include <stdio.h>', 'int main(void) {', '  one = 1;', '  two = 2;', '  puts("ran");', '}'])
+  %LExec
+  call Until({-> !empty(getqflist())})
+  call assert_equal([3, 4], map(getqflist(), 'v:val.lnum'))
+  call assert_match('two.* undeclared', getqflist()[1].text)
+  3,4delete
+  %LExec!
+  call Until({-> getline('$') ==# 'ran'})
+  call assert_equal([], getqflist())
 endfunction

@@ -35,6 +35,7 @@ record SessionFit(Session session, Launch wanted, Engine engine) {
         wanted.auto()
             ? live.auto() && !language.followsLaterCalls(live)
             : !wanted.spec().equals(live.spec());
+    comparable &= !(language.followsLaterCalls(live) && language.followsLaterCalls(wanted));
     String command = comparable ? Languages.command(wanted) : session.command();
     String runs = "the " + name + " session runs " + session.command();
     if (!command.equals(session.command()) && !wanted.auto()) {

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import jlit.interpreter.driver.Resources;
 import org.jspecify.annotations.Nullable;
 
 /** A process in a process group of its own, where the terminal's Ctrl-C does not reach. */
@@ -25,6 +26,28 @@ public final class Child {
         .removeIf(entry -> !entry.getValue().equals(launch.environment().get(entry.getKey())));
     launch.environment().forEach(environment::putIfAbsent);
     return builder.directory(launch.directory().toFile()).redirectErrorStream(true).start();
+  }
+
+  /**
+   * Starts a command with no input, beside a watcher. When jlit hangs up or dies, that kills the
+   * process group and deletes {@code leftover}.
+   */
+  public static Process startWatched(Launch launch, Path leftover, List<String> command)
+      throws IOException {
+    List<String> words =
+        new ArrayList<>(
+            List.of("/bin/sh", "-c", Resources.read("watched.sh"), "jlit", leftover.toString()));
+    words.addAll(command);
+    return start(launch, words);
+  }
+
+  public static void interruptWatched(Process process) {
+    try {
+      process.getOutputStream().write('\n');
+      process.getOutputStream().flush();
+    } catch (IOException e) {
+      // It has ended already.
+    }
   }
 
   /** Linux has setsid and macOS has perl. */

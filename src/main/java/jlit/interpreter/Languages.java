@@ -7,6 +7,8 @@ import jlit.interpreter.driver.NodeJs;
 import jlit.interpreter.driver.Python;
 import jlit.interpreter.driver.Shell;
 import jlit.interpreter.jupyter.KernelLanguage;
+import jlit.interpreter.neovim.Neovim;
+import jlit.interpreter.program.Programs;
 import org.jspecify.annotations.Nullable;
 
 /** The languages that jlit knows, and which of them a class and its SPEC lead to. */
@@ -28,6 +30,11 @@ public final class Languages {
   /** The language of the code. A class of the user's own goes by the programs in its SPEC. */
   public static Language of(Launch launch) {
     Language language = named(launch.className());
+    if (launch.spec().startsWith(Neovim.PREFIX)) {
+      return new Neovim();
+    } else if ((language == null || !launch.auto()) && Programs.isFor(launch)) {
+      return new Programs();
+    }
     String[] words = launch.spec().split(" ", -1);
     for (int i = words.length - 1; language == null && i >= 0; i--) {
       language =

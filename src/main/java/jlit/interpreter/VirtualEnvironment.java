@@ -13,7 +13,7 @@ public final class VirtualEnvironment {
   private VirtualEnvironment() {}
 
   /** It is looked for only when the interpreter starts, since an earlier section may make it. */
-  static Launch activate(Launch launch) {
+  public static Launch activate(Launch launch) {
     if (launch.option(OPTION).isEmpty()) {
       return launch;
     }

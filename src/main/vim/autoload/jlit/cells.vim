@@ -7,7 +7,7 @@ endfunction
 
 function! jlit#cells#in_use() abort
   return jlit#cli#filetype(bufnr('%')) ==# 'auto' && expand('%:e') !~? '^\%(md\|markdown\|[rq]md\|tex\)$'
-        \ && (&filetype =~# '^\%(python\|sh\|bash\|javascript\|r\)$' || match(getline(1, '$'), s:pattern()) >= 0)
+        \ && (&filetype =~# '^\%(python\|sh\|bash\|javascript\|r\|c\|cpp\|go\|rust\|ruby\|perl\|lua\)$' || match(getline(1, '$'), s:pattern()) >= 0)
 endfunction
 
 " In the form of jlit#section#all(). Code above the first marker is a cell too.

@@ -2,7 +2,9 @@
 
 " By filetype or, in a buffer that has none, by extension.
 let s:classes = {'python': 'python', 'py': 'python', 'pyw': 'python', 'sh': 'sh', 'bash': 'sh', 'zsh': 'sh',
-      \ 'javascript': 'js', 'js': 'js', 'mjs': 'js', 'cjs': 'js', 'java': 'java', 'r': 'r'}
+      \ 'javascript': 'js', 'js': 'js', 'mjs': 'js', 'cjs': 'js', 'java': 'java', 'r': 'r',
+      \ 'c': 'c', 'cpp': 'cpp', 'cc': 'cpp', 'go': 'go', 'rust': 'rust', 'rs': 'rust', 'ruby': 'ruby', 'rb': 'ruby',
+      \ 'perl': 'perl', 'pl': 'perl', 'lua': 'lua'}
 " Prose has no language of its own, so code in it is taken for Python.
 let s:prose = '^\%(\|te\=xt\|md\|markdown\|[rq]md\|tex\|rst\|org\|asciidoc\|adoc\|vimwiki\|mail\|help\)$'
 let s:queues = {}
@@ -155,9 +157,31 @@ function! s:failures(region, run, sent_from) abort
   if type(a:run.error) != v:t_dict
     return []
   endif
-  let l:within = type(a:run.error.line) == v:t_number ? a:run.error.line - a:sent_from : 0
-  let l:line = a:region.first + (l:within > 0 && l:within <= a:region.last - a:region.first ? l:within : 0)
-  return [{'line': l:line, 'message': a:run.error.type . ': ' . a:run.error.message}]
+  let l:found = a:run.error.type ==# 'Failed' ? s:compiler_messages(a:region.buffer, a:run.output) : []
+  let l:message = (a:run.error.type ==# 'Failed' ? '' : a:run.error.type . ': ') . a:run.error.message
+  if index(map(copy(l:found), 'v:val.line'), a:run.error.line) < 0
+    call insert(l:found, {'line': type(a:run.error.line) == v:t_number ? a:run.error.line : 0, 'message': l:message})
+  endif
+  for l:failure in l:found
+    let l:within = l:failure.line - a:sent_from
+    let l:failure.line = a:region.first + (l:within > 0 && l:within <= a:region.last - a:region.first ? l:within : 0)
+  endfor
+  return l:found
+endfunction
+
+" A compiler reports several errors at once. rustc gives each place on the line below its message.
+function! s:compiler_messages(buffer, output) abort
+  let l:name = '\V' . escape(fnamemodify(s:file(a:buffer), ':t'), '\') . '\m:\(\d\+\):\d\+'
+  let [l:found, l:before] = [[], '']
+  for l:line in jlit#exec#lines(a:output)
+    let l:parts = matchlist(l:line, '^\%(\s*--> \)\=\%(.*/\)\=' . l:name . '\%(: \(.*\)\)\=$')
+    let l:message = empty(l:parts) ? '' : empty(l:parts[2]) ? l:before : l:parts[2]
+    if !empty(l:message) && l:message !~# '^note'
+      call add(l:found, {'line': str2nr(l:parts[1]), 'message': l:message})
+    endif
+    let l:before = l:line
+  endfor
+  return l:found
 endfunction
 
 function! jlit#exec#lines(text) abort
@@ -169,7 +193,7 @@ function! jlit#exec#operator(...) abort
     set operatorfunc=jlit#exec#operator
     return 'g@'
   endif
-  let l:region = a:1 ==# 'char' ? jlit#region#between(getpos("'["), getpos("']"), 1) : jlit#region#lines(line("'["), line("']"))
+  let l:region = jlit#region#of_operator(a:1)
   let l:pattern = printf('\%%%dl\%%%dc\_.*\%%%dl\%%%dc', l:region.first, len(l:region.before) + 1,
         \ l:region.last, len(getline(l:region.last)) - len(l:region.after) + 1)
   let [l:match, l:window] = [matchadd('IncSearch', l:pattern), win_getid()]

@@ -136,3 +136,8 @@ endfunction
 function! jlit#region#append(region, lines) abort
   call jlit#edit#apply(a:region.buffer, [{'line': a:region.last + 1, 'remove': 0, 'insert': a:lines}], 0)
 endfunction
+
+" The text that an 'operatorfunc' was called for.
+function! jlit#region#of_operator(type) abort
+  return a:type ==# 'char' ? jlit#region#between(getpos("'["), getpos("']"), 1) : jlit#region#lines(line("'["), line("']"))
+endfunction

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -50,24 +51,32 @@ public record KernelSpec(String name, Path directory, Json fields) {
     return found;
   }
 
-  /** The kernel of this name or, failing that, of this language. */
+  public static boolean exists(String name, Launch launch) {
+    return among(installed(launch), name).isPresent();
+  }
+
   static KernelSpec find(String name, Launch launch) throws IOException {
     Map<String, KernelSpec> installed = installed(launch);
-    KernelSpec named = installed.get(name.toLowerCase(Locale.ROOT));
-    return named != null
-        ? named
-        : installed.values().stream()
-            .filter(spec -> spec.language().equalsIgnoreCase(name))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new IOException(
-                        "there is no kernel \""
-                            + name
-                            + "\"; "
-                            + (installed.isEmpty()
-                                ? "none is installed"
-                                : "installed are " + String.join(", ", installed.keySet()))));
+    return among(installed, name)
+        .orElseThrow(
+            () ->
+                new IOException(
+                    "there is no kernel \""
+                        + name
+                        + "\"; "
+                        + (installed.isEmpty()
+                            ? "none is installed"
+                            : "installed are " + String.join(", ", installed.keySet()))));
+  }
+
+  /** The kernel of this name or, failing that, of this language. */
+  private static Optional<KernelSpec> among(Map<String, KernelSpec> installed, String name) {
+    return Optional.ofNullable(installed.get(name.toLowerCase(Locale.ROOT)))
+        .or(
+            () ->
+                installed.values().stream()
+                    .filter(spec -> spec.language().equalsIgnoreCase(name))
+                    .findFirst());
   }
 
   private static List<Path> dataDirectories(Launch launch) {

@@ -11,7 +11,6 @@ import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
-import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
@@ -23,7 +22,6 @@ import jlit.interpreter.Launch;
 import jlit.interpreter.Outcome;
 import jlit.interpreter.Output;
 import jlit.interpreter.Threads;
-import jlit.interpreter.driver.Resources;
 import jlit.json.Json;
 import org.jspecify.annotations.Nullable;
 
@@ -62,11 +60,11 @@ final class OwnKernel implements Link {
                 "jlit-kernel-",
                 ".json"),
             connection.text());
-    List<String> command =
-        new ArrayList<>(
-            List.of("/bin/sh", "-c", Resources.read("kernel.sh"), "jlit", file.toString()));
-    command.addAll(spec.command(file));
-    process = Child.start(launch.withEnvironment(spec.environment(launch.environment())), command);
+    process =
+        Child.startWatched(
+            launch.withEnvironment(spec.environment(launch.environment())),
+            file,
+            spec.command(file));
     logReader = Threads.start("kernel log", () -> Child.drain(process, log));
   }
 
@@ -150,8 +148,7 @@ final class OwnKernel implements Link {
     if (spec.fields().string("interrupt_mode").equals("message")) {
       send(Message.request(Message.CONTROL, "jlit", "interrupt_request", Json.object()));
     } else {
-      process.getOutputStream().write('\n');
-      process.getOutputStream().flush();
+      Child.interruptWatched(process);
     }
   }
 
