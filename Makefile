@@ -14,7 +14,7 @@ SCRIPTS := src/main/sh/* src/main/resources/jlit/drivers/*.sh src/test/sh/* .ci/
 .PHONY: all demo test lint format install dist vsix fuzz stress bench readme clean
 all: $(JLIT)
 
-target/jlit.jar: pom.xml $(shell find src/main/java src/main/resources)
+target/jlit.jar: pom.xml $(shell find src/main/java src/main/resources src/main/vim/lua)
 	$(MVN) -q -Dmaven.test.skip package
 	touch $@
 

@@ -96,6 +96,16 @@
 
   <build>
     <finalName>jlit</finalName>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- The plugin and the program run sections inside Neovim with the same code. -->
+      <resource>
+        <directory>src/main/vim/lua/jlit</directory>
+        <targetPath>jlit/drivers</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>

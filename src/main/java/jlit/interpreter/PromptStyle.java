@@ -11,6 +11,8 @@ public record PromptStyle(String first, String further, Syntax syntax) {
   public enum Syntax {
     PYTHON,
     SHELL,
+    LUA,
+    VIM,
     /** An entry goes on while a bracket is open. */
     BRACKETS,
     /** Each line is an entry. */

@@ -11,9 +11,14 @@ endfunction
 
 " Returns {output, failures}.
 function! jlit#native#run(section) abort
-  let l:script = tempname() . '.' . a:section.class
+  if a:section.class ==# 'lua'
+    let [l:printed, l:value, l:message, l:line] = luaeval('require("jlit.section").run("lua", _A)', a:section.code)
+    let l:failure = {'line': a:section.code_line + max([str2nr(l:line), 1]) - 1, 'message': l:message}
+    return {'output': jlit#exec#lines(l:printed), 'failures': empty(l:message) ? [] : [l:failure]}
+  endif
+  let l:script = tempname() . '.vim'
   call writefile(split(a:section.code, "\n", 1), l:script, 'S')
-  let l:command = (a:section.class ==# 'vim' ? 'source ' : 'luafile ') . fnameescape(l:script)
+  let l:command = 'source ' . fnameescape(l:script)
   let s:failure = {}
   let l:printed = execute('call s:guarded(l:command)')
   call delete(l:script)

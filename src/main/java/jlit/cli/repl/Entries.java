@@ -55,6 +55,7 @@ public record Entries(PromptStyle.Syntax syntax) {
   private static final class Scanner {
     private static final Pattern SEQUEL = Pattern.compile("\\s|#|(else|elif|except|finally)\\b|$");
 
+    private final PromptStyle.Syntax syntax;
     private final boolean python;
     private final boolean prose;
     private int depth;
@@ -66,6 +67,7 @@ public record Entries(PromptStyle.Syntax syntax) {
     private String openString = "";
 
     Scanner(PromptStyle.Syntax syntax) {
+      this.syntax = syntax;
       this.python = syntax == PromptStyle.Syntax.PYTHON;
       this.prose = syntax == PromptStyle.Syntax.TEXT;
     }
@@ -79,6 +81,10 @@ public record Entries(PromptStyle.Syntax syntax) {
     }
 
     void add(String line) {
+      if (syntax == PromptStyle.Syntax.LUA || syntax == PromptStyle.Syntax.VIM) {
+        depth += Keywords.depthChange(syntax, line);
+        return;
+      }
       boolean startsStatement = !isOpen();
       String code = prose ? "" : withoutStringsAndComments(line).stripTrailing();
       backslash = line.endsWith("\\");
