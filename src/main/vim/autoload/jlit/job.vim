@@ -118,16 +118,21 @@ function! jlit#job#terminal(words, where, modifiers) abort
   endif
 endfunction
 
-" A terminal that only shows what the command prints, and stays until it is closed.
+" A terminal that stays after its command has ended.
 function! jlit#job#viewer(words, where, modifiers) abort
   execute a:modifiers 'new'
   if has('nvim')
     call termopen(a:words, a:where)
   else
-    call term_start(a:words, extend({'curwin': 1}, a:where))
+    call term_start(a:words, extend({'curwin': 1, 'term_kill': 'hup'}, a:where))
   endif
   setlocal bufhidden=wipe nobuflisted nonumber norelativenumber signcolumn=no
   nnoremap <buffer> <silent> q :<C-U>bwipeout!<CR>
+endfunction
+
+function! jlit#job#terminal_runs(buffer) abort
+  return getbufvar(a:buffer, '&buftype') ==# 'terminal'
+        \ && (has('nvim') ? jobwait([getbufvar(a:buffer, '&channel')], 0) == [-1] : term_getstatus(a:buffer) =~# 'running')
 endfunction
 
 function! s:exited(job, handle, code, ...) abort

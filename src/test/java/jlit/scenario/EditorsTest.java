@@ -49,6 +49,8 @@ class EditorsTest {
     "nvim,eval.vim",
     "vim,exec.vim",
     "nvim,exec.vim",
+    "vim,send.vim",
+    "nvim,send.vim",
     "vim,filter.vim",
     "nvim,filter.vim"
   })

@@ -1,0 +1,88 @@
+" :LSend types text into a terminal buffer or a tmux pane. No session of jlit's takes part.
+
+" A number is a buffer, and any other text a pane. The buffer's own choice beats the last of any buffer.
+let s:last = ''
+
+" Each is a list of the target and a description.
+function! s:targets() abort
+  let l:targets = map(filter(getbufinfo(), 'jlit#job#terminal_runs(v:val.bufnr)'), '[string(v:val.bufnr), bufname(v:val.bufnr)]')
+  let l:format = '#{pane_id} #{session_name}:#{window_index}.#{pane_index} #{pane_current_command}'
+  let l:panes = map(s:tmux(['list-panes', '-a', '-F', l:format], []).out, 'matchlist(v:val, ''\(\S*\) \(.*\)'')[1:2]')
+  return l:targets + filter(l:panes, 'v:val[0] !=# $TMUX_PANE')
+endfunction
+
+function! s:tmux(arguments, input) abort
+  return jlit#job#run(['tmux'] + a:arguments, a:input, {'cwd': getcwd()})
+endfunction
+
+function! jlit#send#targets(...) abort
+  return join(map(s:targets(), 'v:val[0]'), "\n")
+endfunction
+
+" With no target it asks. Returns whether one is chosen.
+function! jlit#send#choose(target) abort
+  let l:target = a:target
+  if empty(l:target)
+    let l:targets = s:targets()
+    if empty(l:targets)
+      return jlit#show#error('there is no terminal buffer and no other tmux pane') && 0
+    endif
+    let l:number = inputlist(['Send to:'] + map(copy(l:targets), {index, target -> printf('%d. %s', index + 1, target[1])}))
+    if l:number < 1 || l:number > len(l:targets)
+      return 0
+    endif
+    let l:target = l:targets[l:number - 1][0]
+    redraw
+  endif
+  let [b:jlit_send_to, s:last] = [l:target, l:target]
+  return 1
+endfunction
+
+function! jlit#send#lines(lines) abort
+  if empty(s:target()) && !jlit#send#choose('')
+    return
+  endif
+  let l:target = s:target()
+  " A control character could end the paste, and the rest would then count as keys.
+  let l:lines = map(copy(a:lines), {_, line -> substitute(line, '[\x01-\x08\x0a-\x1f\x7f\u0080-\u009f]', '', 'g')})
+  let l:indent = min(map(filter(copy(l:lines), 'v:val =~# ''\S'''), 'match(v:val, ''\S'')'))
+  call map(l:lines, 'strpart(v:val, l:indent)')
+  " A prompt such as Python's takes an empty line for the end of a block.
+  let l:lines += l:lines[-1] =~# '^\s\+\S' ? [''] : []
+  if l:target !~# '^\d\+$'
+    return s:to_pane(l:target, l:lines)
+  elseif !jlit#job#terminal_runs(str2nr(l:target))
+    return jlit#show#error('buffer ' . l:target . ' is no running terminal; :LSendTo chooses another')
+  endif
+  let l:text = join(l:lines, "\r")
+  let l:keys = (jlit#cli#setting(bufnr('%'), 'send_bracketed', 1) ? "\e[200~" . l:text . "\e[201~" : l:text) . "\r"
+  if has('nvim')
+    call chansend(getbufvar(str2nr(l:target), '&channel'), l:keys)
+  else
+    call ch_sendraw(term_getjob(str2nr(l:target)), l:keys)
+  endif
+endfunction
+
+function! s:target() abort
+  return '' . jlit#cli#setting(bufnr('%'), 'send_to', s:last)
+endfunction
+
+" tmux brackets the paste if the pane's program has asked for that.
+function! s:to_pane(pane, lines) abort
+  let [l:file, l:name] = [tempname(), 'jlit-' . getpid()]
+  call writefile(a:lines, l:file, 'bS')
+  let l:paste = a:lines ==# [''] ? [] : ['load-buffer', '-b', l:name, l:file, ';', 'paste-buffer', '-p', '-d', '-b', l:name, '-t', a:pane, ';']
+  let l:result = s:tmux(l:paste + ['send-keys', '-t', a:pane, 'Enter'], [])
+  call delete(l:file)
+  if l:result.code != 0
+    call jlit#show#error('cannot send to ' . a:pane . ': ' . join(l:result.err) . '; :LSendTo chooses another')
+  endif
+endfunction
+
+function! jlit#send#operator(...) abort
+  if !a:0
+    set operatorfunc=jlit#send#operator
+    return 'g@'
+  endif
+  call jlit#send#lines(jlit#region#of_operator(a:1).text)
+endfunction
