@@ -136,8 +136,8 @@ class CommandsTest {
   @Test
   void versionHelpAndDebug() {
     assertThat(jlit.run("", "-v").ok()).matches("\\d+\\.\\d+\\.\\d+\n");
-    assertThat(jlit.run("", "-h").ok()).contains("eval-sections", "--exception-exit");
-    assertThat(jlit.run("", "tangle", "--help").ok()).contains("--before-code");
+    assertThat(jlit.run("", "-h").ok()).contains("eval-sections");
+    assertThat(jlit.run("", "tangle", "--help").ok()).contains("--before-code", "--exception-exit");
     assertThat(jlit.run("true", "-d", "1", "eval-code", "sh").err()).contains("runs bash");
   }
 

@@ -1,7 +1,5 @@
 package jlit.cli.help;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.File;
 import java.util.Objects;
 import jlit.cli.command.Command;
@@ -61,8 +59,7 @@ public final class HelpModel {
         .customSynopsis(("jlit [OPTIONS] " + name + " " + usage.operands()).strip())
         .description(usage.summary())
         .sortOptions(false)
-        .width(100)
-        .footer("", "`jlit --help` lists the options that all commands take.");
+        .width(100);
     if (!usage.operands().isEmpty()) {
       spec.addPositional(
           PositionalParamSpec.builder()
@@ -83,8 +80,14 @@ public final class HelpModel {
   }
 
   public static String help(@Nullable String command) {
-    CommandLine tree = tree(false);
-    return (command == null ? tree : requireNonNull(tree.getSubcommands().get(command)))
-        .getUsageMessage(CommandLine.Help.Ansi.OFF);
+    if (command == null) {
+      return Overview.text();
+    }
+    return new CommandLine(command(command, false)).getUsageMessage(CommandLine.Help.Ansi.OFF)
+        + "\nOptions of all commands:\n"
+        + new CommandLine.Help(
+                tree(false).getCommandSpec(),
+                CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF))
+            .optionList();
   }
 }
