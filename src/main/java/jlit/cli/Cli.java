@@ -108,6 +108,10 @@ public final class Cli {
     wantsJson = invocation.arguments().contains(Options.JSON.title());
     Arguments arguments = Arguments.parse(invocation.arguments());
     wantsJson = arguments.has(Options.JSON);
+    if (arguments.has(Options.CODE)
+        && (arguments.words().isEmpty() || !Commands.NAMES.contains(arguments.words().get(0)))) {
+      arguments = arguments.withCommand("eval-code");
+    }
     boolean bare = arguments.words().isEmpty();
     String name = bare ? Commands.DEFAULT : arguments.words().get(0);
     Command command = Commands.named(name);

@@ -2,6 +2,7 @@ package jlit.config;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * A parsed command line or .jlitrc.
@@ -24,6 +25,11 @@ public record Arguments(
 
   List<String> values(Option<?> option) {
     return options.getOrDefault(option, List.of());
+  }
+
+  public Arguments withCommand(String name) {
+    return new Arguments(
+        options, Stream.concat(Stream.of(name), words.stream()).toList(), optionWords);
   }
 
   public List<String> operands() {

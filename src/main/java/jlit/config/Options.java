@@ -109,7 +109,7 @@ public final class Options {
   public static final Option<Map<String, String>> LANG =
       option("--lang", "NAME[=SPEC]", ValueTypes.LANGUAGES)
           .help(
-              "Also run the sections marked NAME: java, js, or the language of a kernel. Repeatable.");
+              "Also run the sections marked NAME: java, js, c, cpp, go, rust, ruby, perl, lua, or the language of a kernel. SPEC can also be run:COMMAND, with {} for the section's file, or nvim:ADDRESS. Repeatable.");
   public static final Option<String> CLASS_PATH =
       option("--class-path", "PATH", ValueTypes.TEXT)
           .fixedAtStart()
@@ -262,7 +262,7 @@ public final class Options {
       option("-e --code", "CODE", ValueTypes.TEXT)
           .notInRcFile()
           .onlyFor("eval-code")
-          .help("Run this in place of stdin.");
+          .help("Run this in place of stdin. With it, the command's name can be left out.");
   public static final Option<String> FILE =
       option("--file", "FILE[:CELL]", ValueTypes.TEXT)
           .notInRcFile()
@@ -296,6 +296,24 @@ public final class Options {
       option("--match", "TEXT", ValueTypes.TEXT)
           .onlyFor("vars")
           .help("List only the names that hold this text.");
+  public static final Option<OptionalInt> OFFSET =
+      option("--offset", "N", ValueTypes.COUNT)
+          .notInRcFile()
+          .yieldsAbbreviations()
+          .onlyFor("inspect")
+          .help("Show the rows of a table or list from this one on; the first is 0.");
+  public static final Option<OptionalInt> LIMIT =
+      option("--limit", "N", ValueTypes.COUNT)
+          .notInRcFile()
+          .yieldsAbbreviations()
+          .onlyFor("inspect")
+          .help("Show so many rows; 20 by default.");
+  public static final Option<Boolean> BRIEF =
+      flag("--brief")
+          .notInRcFile()
+          .yieldsAbbreviations()
+          .onlyFor("eval-code", "runs", "vars", "inspect", "complete", "reload")
+          .help("Keep the answer to a few kilobytes, and say how to get the rest.");
   public static final Option<Boolean> STREAM =
       flag("--stream")
           .notInRcFile()

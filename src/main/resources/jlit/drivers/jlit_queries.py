@@ -3,6 +3,7 @@ from __future__ import annotations
 
 import builtins
 import contextlib
+import gc
 import importlib
 import inspect
 import itertools
@@ -17,6 +18,7 @@ from typing import Any, Iterator
 
 WIDTH = 80
 ITEMS = 6
+MOST_OBJECTS = 10000
 SECONDS_FOR_A_REPR = 0.25
 IPYTHON_NAMES = {"In", "Out", "exit", "quit", "open", "get_ipython"}
 
@@ -28,6 +30,9 @@ def answer(kind: str, text: str, namespace: dict[str, Any]) -> str:
         return json.dumps({"variables": [{"name": name, **summary(namespace[name])} for name in shown]})
     if kind == "INSPECT":
         return describe(text, eval(text, namespace))
+    if kind == "ROWS":
+        offset, limit, expression = text.split(" ", 2)
+        return page(eval(expression, namespace), int(offset), int(limit))
     if kind == "RESET":
         for name in own_names(namespace):
             del namespace[name]
@@ -109,13 +114,32 @@ def describe(name: str, value: Any) -> str:
             lines.append("signature: %s%s" % (name, inspect.signature(value)))
     elif hasattr(type(value), "columns") and hasattr(value, "dtypes"):
         columns = ("%s (%s)" % pair for pair in itertools.islice(zip(value.columns, value.dtypes), 200))
-        return "\n".join([*lines, "columns: " + ", ".join(columns), "", repr(value.head())])
+        return "\n".join([*lines, "columns: " + ", ".join(columns), "", repr(value.head()), *further(value, 5)])
     elif about["shape"]:
         return "\n".join([*lines, "dtype: %s" % getattr(value, "dtype", ""), "", repr(value[:5])])
     else:
         lines.append("value: " + about["preview"])
     plain_data = type(value).__module__ == "builtins" and not callable(value) and not inspect.ismodule(value)
     return "\n".join([*lines, "", "" if plain_data else inspect.getdoc(value) or ""]).strip()
+
+
+def further(table: Any, end: int) -> list[str]:
+    return ["%d more rows; --offset=%d shows the next" % (len(table) - end, end)] if end < len(table) else []
+
+
+def page(table: Any, offset: int, limit: int) -> str:
+    """Every row and column, which a table's own repr would abridge."""
+    if not hasattr(type(table), "__len__") or isinstance(table, (str, bytes)):
+        raise TypeError("a value of type %s has no rows" % type(table).__name__)
+    if offset >= len(table):
+        return "there are only %d rows" % len(table)
+    if hasattr(type(table), "iloc"):
+        rows = [table.iloc[offset:offset + limit].to_string()]
+    else:
+        items = table.items() if isinstance(table, dict) else getattr(table, "iter_rows", table.__iter__)()
+        chosen = enumerate(itertools.islice(items, offset, offset + limit), offset)
+        rows = ["%d  %r" % (number, row.tolist() if hasattr(row, "tolist") else row) for number, row in chosen]
+    return "\n".join([*rows, *further(table, offset + limit)])
 
 
 def is_project_module(module: types.ModuleType) -> bool:
@@ -139,4 +163,23 @@ def reload(name: str, namespace: dict[str, Any]) -> list[str]:
         importlib.reload(module)
         renewed = {id(value): getattr(module, key) for key, value in old.items() if callable(value)}
         namespace.update({key: renewed[id(value)] for key, value in namespace.items() if id(value) in renewed})
-    return names
+    return names + ["!" + key for key in sorted(own_names(namespace)) if holds_outdated(namespace[key], set(names))]
+
+
+def holds_outdated(value: object, modules: set[str]) -> bool:
+    """Looks through containers and attributes, nearest first and within a bound, and runs none of their code."""
+    found = [value]
+    for item in found:
+        kinds = item.__mro__ if isinstance(item, type) else type(item).__mro__
+        if any(kind.__module__ in modules and is_outdated(kind) for kind in kinds):
+            return True
+        if len(found) < MOST_OBJECTS and not isinstance(item, (type, types.ModuleType, types.FunctionType)):
+            found += gc.get_referents(item)[:MOST_OBJECTS // 10]
+    return False
+
+
+def is_outdated(kind: type) -> bool:
+    current: Any = sys.modules[kind.__module__]
+    for name in kind.__qualname__.split("."):
+        current = getattr(current, name, kind)
+    return current is not kind

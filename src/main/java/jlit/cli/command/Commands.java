@@ -2,6 +2,7 @@ package jlit.cli.command;
 
 import java.util.List;
 import jlit.app.files.FileAction;
+import jlit.config.Options;
 import jlit.config.UsageError;
 
 /** The commands by name. Only the one that is asked for gets loaded. */
@@ -99,7 +100,7 @@ public final class Commands {
       if (owesDocument(argument)) {
         return true;
       }
-      otherCommand |= NAMES.contains(argument);
+      otherCommand |= NAMES.contains(argument) || Options.CODE.names().contains(argument);
     }
     return !otherCommand;
   }

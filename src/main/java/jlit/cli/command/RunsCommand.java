@@ -6,12 +6,11 @@ import java.util.Locale;
 import jlit.app.RunQueries;
 import jlit.cli.Console;
 import jlit.cli.ExitCodes;
+import jlit.cli.report.Brief;
 import jlit.cli.report.RunPrinter;
 import jlit.config.Config;
 import jlit.config.Options;
 import jlit.config.UsageError;
-import jlit.json.Json;
-import jlit.session.RunJson;
 import jlit.session.RunRecord;
 
 /** The runs of this directory's sessions, from the history and the live queues. */
@@ -43,7 +42,9 @@ final class RunsCommand implements Command {
     RunRecord record =
         runs.find(context.operand(1, action.equals("cancel") ? "@active" : "@latest"));
     if (!runs.isLive(record) || action.equals("show")) {
-      context.answer(() -> RunJson.of(record), action.equals("cancel") ? "" : record.output());
+      context.answer(
+          () -> new Brief(config).run(record),
+          action.equals("cancel") ? "" : new Brief(config).output(record, record.output()));
       return switch (record.status()) {
         case ERROR -> config.get(Options.EXCEPTION_EXIT).orElse(ExitCodes.OK);
         case PENDING -> config.get(Options.PENDING_EXIT).orElse(ExitCodes.OK);
@@ -51,7 +52,7 @@ final class RunsCommand implements Command {
       };
     } else if (action.equals("cancel")) {
       RunRecord cancelled = runs.cancel(record);
-      context.answer(() -> RunJson.of(cancelled), "");
+      context.answer(() -> new Brief(config).run(cancelled), "");
       return cancelled.status() == RunRecord.Status.PENDING ? ExitCodes.FAILED : ExitCodes.OK;
     }
     Console console = context.console();
@@ -59,7 +60,9 @@ final class RunsCommand implements Command {
         .print(
             runs.await(
                 record,
-                action.equals("follow") && !config.get(Options.JSON) ? console.stream() : null));
+                action.equals("follow") && !config.get(Options.JSON) && !config.get(Options.BRIEF)
+                    ? console.stream()
+                    : null));
   }
 
   private static int list(CommandContext context, List<RunRecord> records) throws IOException {
@@ -74,7 +77,6 @@ final class RunsCommand implements Command {
             Math.max(0, chosen.size() - config.get(Options.LAST).orElse(LISTED)), chosen.size());
     StringBuilder text = new StringBuilder();
     for (RunRecord record : last) {
-      String code = record.code().strip().replaceAll("\\s*\\n\\s*", " | ");
       text.append(
           String.format(
               Locale.ROOT,
@@ -83,10 +85,9 @@ final class RunsCommand implements Command {
               record.status().name().toLowerCase(Locale.ROOT),
               record.session().className(),
               record.millis(),
-              code.length() > CODE_WIDTH ? code.substring(0, CODE_WIDTH - 3) + "..." : code));
+              Brief.oneLine(record.code(), CODE_WIDTH)));
     }
-    context.answer(
-        () -> Json.object().with("runs", last.stream().map(RunJson::of).toList()), text.toString());
+    context.answer(() -> new Brief(config).runs(last), text.toString());
     return ExitCodes.OK;
   }
 }

@@ -58,11 +58,18 @@ final class StatusCommand implements Command {
                 field.apply("pid"),
                 field.apply("last_exit_code"),
                 id.auxdir(),
-                (field.apply("command") + " " + row.string("connection_file")).strip()));
+                (field.apply("command") + " " + row.string("connection_file")).strip()
+                    + activity(row.number("unfinished_runs"))));
       }
     }
     context.answer(() -> Json.object().with("sessions", rows), text.toString());
     return ExitCodes.OK;
+  }
+
+  private static String activity(long runs) {
+    return runs == 0
+        ? ""
+        : " (busy: a run is under way" + (runs > 1 ? ", " + (runs - 1) + " queued)" : ")");
   }
 
   static Json json(SessionStatus status) {

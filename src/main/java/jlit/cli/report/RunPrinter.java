@@ -10,7 +10,6 @@ import jlit.config.Config;
 import jlit.config.Options;
 import jlit.document.PendingMarker;
 import jlit.evaluation.Problem;
-import jlit.session.RunJson;
 import jlit.session.RunRecord;
 
 /** Prints a run that belongs to no document, as text or as JSON. */
@@ -19,9 +18,11 @@ public record RunPrinter(Console console, Config config) {
   public int print(RunReport report) throws IOException {
     RunRecord record = report.record();
     if (config.get(Options.JSON)) {
-      console.printJson(RunJson.of(record));
+      console.printJson(new Brief(config).run(record));
     } else {
-      console.print(report.unprinted() + (report.pending() ? PendingMarker.line(record.id()) : ""));
+      console.print(
+          new Brief(config).output(record, report.unprinted())
+              + (report.pending() ? PendingMarker.line(record.id()) : ""));
       for (Path figure : console.isTerminal() ? report.figures() : List.<Path>of()) {
         console.print(new TerminalGraphics(config.environment()).drawIfPossible(figure));
       }

@@ -1,0 +1,110 @@
+package jlit.cli.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.List;
+import java.util.Optional;
+import jlit.config.Config;
+import jlit.config.Options;
+import jlit.document.Texts;
+import jlit.interpreter.Failure;
+import jlit.interpreter.Output;
+import jlit.json.Json;
+import jlit.session.RunJson;
+import jlit.session.RunRecord;
+
+/** Keeps answers to a few kilobytes for --brief, and says how to get the rest. */
+public record Brief(Config config) {
+  private static final int TEXT_BYTES = 1500;
+  private static final int SHORT_BYTES = 300;
+  private static final int LISTED_CODE = 80;
+  private static final int ITEMS = 30;
+  private static final String WITHOUT = "the same command without --brief prints all";
+
+  private boolean wanted() {
+    return config.get(Options.BRIEF);
+  }
+
+  public String text(String text) {
+    return hinted(text, WITHOUT);
+  }
+
+  public String output(RunRecord run, String text) {
+    return hinted(text, rest(run));
+  }
+
+  private String hinted(String text, String hint) {
+    String cut = cut(text, TEXT_BYTES);
+    return cut.equals(text) ? text : Texts.terminated(cut) + "[jlit: " + hint + "]\n";
+  }
+
+  private String rest(RunRecord run) {
+    return config.get(Options.FOREGROUND)
+        ? WITHOUT
+        : "`jlit runs show " + run.id() + "` prints more";
+  }
+
+  private String cut(String text, int bytes) {
+    if (!wanted() || text.getBytes(UTF_8).length <= bytes) {
+      return text;
+    }
+    Output shortened = new Output(bytes);
+    shortened.write(text);
+    return shortened.text();
+  }
+
+  public Json run(RunRecord run) {
+    Json json = RunJson.of(run);
+    Failure error = run.error();
+    if (error != null) {
+      json.with(
+          "error", RunJson.error(error.type(), cut(error.message(), SHORT_BYTES), error.line()));
+    }
+    for (String field : List.of("output", "value", "code")) {
+      String cut = cut(json.string(field), field.equals("output") ? TEXT_BYTES : SHORT_BYTES);
+      if (!cut.equals(json.string(field))) {
+        json.with(field, cut).with(field + "_cut", true).with("more", rest(run));
+      }
+    }
+    return json;
+  }
+
+  public Json runs(List<RunRecord> runs) {
+    return wanted()
+        ? Json.object()
+            .with("runs", runs.stream().map(Brief::listed).toList())
+            .with("more", "`jlit runs show ID` prints a run's output")
+        : Json.object().with("runs", runs.stream().map(RunJson::of).toList());
+  }
+
+  private static Json listed(RunRecord run) {
+    Json json = RunJson.of(run);
+    json.keySet().retainAll(List.of("id", "status", "duration_ms", "class"));
+    Failure error = run.error();
+    return json.with(
+            "error",
+            error == null
+                ? null
+                : RunJson.error(error.type(), oneLine(error.message(), LISTED_CODE), error.line()))
+        .with("code", oneLine(run.code(), LISTED_CODE));
+  }
+
+  public static String oneLine(String code, int width) {
+    String line = code.strip().replaceAll("\\s*\\n\\s*", " | ");
+    return line.codePointCount(0, line.length()) > width
+        ? line.substring(0, line.offsetByCodePoints(0, width - 3)) + "..."
+        : line;
+  }
+
+  /** The first of a list. */
+  public <T> List<T> items(List<T> all) {
+    return wanted() ? all.subList(0, Math.min(ITEMS, all.size())) : all;
+  }
+
+  /** What {@link #items} has left out; empty if nothing. */
+  public Optional<String> omission(List<?> all) {
+    return Optional.of(all.size() - items(all).size())
+        .filter(count -> count > 0)
+        .map(count -> count + " more; " + WITHOUT);
+  }
+}
