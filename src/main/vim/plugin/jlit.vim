@@ -46,6 +46,10 @@ command! -bang -range -nargs=+ -complete=custom,jlit#pipe#names LPipeFile
       \ call jlit#pipe#command('LPipeFile', <q-args>, <bang>0, <range>, <line1>, <line2>)
 command! -bar -bang LPreview call jlit#preview#command(<bang>0)
 command! -bar LFigure call jlit#figure#show(<q-mods>)
+command! -bar -bang LDebug call jlit#debug#start(<bang>0, <q-mods>)
+command! -bar LBreak call jlit#debug#toggle()
+command! -bar -range LSend call jlit#send#lines(getline(<line1>, <line2>))
+command! -bar -nargs=? -complete=custom,jlit#send#targets LSendTo call jlit#send#choose(<q-args>)
 command! -bar LOpenErr call jlit#cli#open_errors()
 command! -bar LVersion call jlit#session#command('--version', '')
 
@@ -68,6 +72,8 @@ nnoremap <silent> <Plug>(jlit-next-section) :<C-U>call jlit#section#move(v:count
 nnoremap <silent> <Plug>(jlit-previous-section) :<C-U>call jlit#section#move(-v:count1)<CR>
 nnoremap <silent> <expr> <Plug>(jlit-exec) jlit#exec#operator()
 xnoremap <silent> <expr> <Plug>(jlit-exec) jlit#exec#operator()
+nnoremap <silent> <expr> <Plug>(jlit-send) jlit#send#operator()
+xnoremap <silent> <expr> <Plug>(jlit-send) jlit#send#operator()
 onoremap <silent> <expr> <Plug>(jlit-inner-section) jlit#section#object(1)
 xnoremap <silent> <expr> <Plug>(jlit-inner-section) jlit#section#object(1)
 onoremap <silent> <expr> <Plug>(jlit-a-section) jlit#section#object(0)

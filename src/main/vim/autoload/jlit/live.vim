@@ -17,10 +17,24 @@ function! s:pick(name, items, Describe, Act) abort
 endfunction
 
 function! jlit#live#vars(match) abort
+  let l:paused = jlit#debug#variables()
+  if l:paused isnot v:null
+    let s:frame_match = a:match
+    call jlit#window#show('frame', [])
+    return jlit#live#paused(l:paused)
+  endif
   let l:class = jlit#exec#class()
   let l:answer = s:ask(['vars', '--match=' . a:match], l:class)
   if !empty(l:answer)
     call s:pick('variables', l:answer.variables, function('s:describe'), {item -> s:doc(item.name, l:class)})
+  endif
+endfunction
+
+" Keeps the window of the paused frame up to date, if it is open.
+function! jlit#live#paused(variables) abort
+  if bufwinid('^jlit://frame$') >= 0
+    let l:shown = a:variables is v:null ? [] : filter(copy(a:variables), {_, item -> stridx(tolower(item.name), tolower(s:frame_match)) >= 0})
+    call jlit#window#set('frame', map(l:shown, {_, item -> s:describe(item)}))
   endif
 endfunction
 

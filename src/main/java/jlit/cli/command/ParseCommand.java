@@ -62,6 +62,7 @@ final class ParseCommand implements Command {
         .with("last_line", section.lastLine())
         .with("code_line", code.textLine())
         .with("code", code.text())
+        .with("session", code.options().session())
         .with("skip", !code.options().runs())
         .with("results", section.results().size());
   }

@@ -1,0 +1,170 @@
+"""pdb for an editor. They talk through two JSON files, since the terminal is the user's.
+
+The editor writes ORDER: the buffer's "file" and "text", the "code" to run and its "line", and the
+"breaks" by file. At each prompt the debugger writes ORDER.stop: "file", "line" and "variables".
+"""
+from __future__ import annotations
+
+import ast
+import bdb
+import builtins
+import contextlib
+import json
+import linecache
+import os
+import pdb
+import sys
+import textwrap
+from types import FrameType
+from typing import Any
+
+import jlit_queries
+import jlit_stepping
+from jlit_sources import Filename
+
+# IPython's kernel puts its own class in this place, whose prompt and colours are not wanted here.
+Base: Any = next(kind for kind in pdb.Pdb.__mro__ if kind.__module__ == "pdb")
+
+
+class Debugger(Base):  # type: ignore
+    def __init__(self, path: str) -> None:
+        super().__init__(nosigint=True, readrc=False)
+        self.path = path
+        self.offsets: dict[Any, int | None] = {}
+        self.marks: set[tuple[str, int]] = set()
+        self.running_on = False
+        with open(path, encoding="utf-8") as file:
+            self.order = json.load(file)
+
+    def read_marks(self) -> None:
+        with contextlib.suppress(OSError, ValueError), open(self.path, encoding="utf-8") as file:
+            breaks = json.load(file)["breaks"]
+            self.marks = {(os.path.realpath(name), line) for name in breaks for line in breaks[name]}
+        self.marked_lines = {line for _, line in self.marks}
+
+    def place(self, frame: FrameType, line: int) -> tuple[str, int]:
+        """Code that ran as a section has no file, so it is found in the buffer by its text."""
+        name = frame.f_code.co_filename
+        if name not in self.offsets:
+            is_cell = hasattr(name, "source") or frame.f_globals.get("__name__") == "__main__"
+            source = getattr(name, "source", None) or "".join(linecache.getlines(name) if is_cell else [])
+            self.offsets[name] = offset_in(self.order["text"], source)
+        offset = self.offsets[name]
+        return (str(name), line) if offset is None else (self.order["file"], line + offset)
+
+    def is_marked(self, frame: FrameType) -> bool:
+        if not self.marks:
+            return False
+        name, line = self.place(frame, frame.f_lineno)
+        return line in self.marked_lines and (os.path.realpath(name), line) in self.marks
+
+    def break_anywhere(self, frame: FrameType) -> bool:
+        return bool(self.marks) or bool(super().break_anywhere(frame))
+
+    def break_here(self, frame: FrameType) -> bool:
+        return self.is_marked(frame) or bool(super().break_here(frame))
+
+    def set_continue(self) -> None:
+        """With no breakpoint of its own, pdb would stop tracing."""
+        self.read_marks()
+        if self.marks:
+            self._set_stopinfo(self.botframe, None, -1)
+        else:
+            super().set_continue()
+
+    def user_line(self, frame: FrameType) -> None:
+        if self.running_on:
+            self.running_on = False
+            if not self.is_marked(frame):
+                return self.set_continue()
+        super().user_line(frame)
+
+    def user_call(self, frame: FrameType, arguments: object) -> None:
+        if frame.f_code.co_name != "<module>":
+            super().user_call(frame, arguments)
+
+    def user_return(self, frame: FrameType, value: object) -> None:
+        if frame.f_code.co_name != "<module>":
+            super().user_return(frame, value)
+        elif self.stoplineno != -1:
+            self.set_step()
+
+    def preloop(self) -> None:
+        super().preloop()
+        self.report()
+
+    def postcmd(self, stop: bool, line: str) -> bool:
+        if stop:
+            self.read_marks()
+            self.write({})
+        else:
+            self.report()
+        return bool(super().postcmd(stop, line))
+
+    def report(self) -> None:
+        frame, line = self.stack[self.curindex]
+        name, line = self.place(frame, line)
+        variables = jlit_queries.answer("VARS", "", dict(getattr(self, "curframe_locals", None) or frame.f_locals))
+        self.write({"file": os.path.abspath(name), "line": line, **json.loads(variables)})
+
+    def write(self, stop: dict[str, Any]) -> None:
+        with contextlib.suppress(OSError):
+            with open(self.path + ".new", "w", encoding="utf-8") as file:
+                json.dump(stop, file)
+            os.replace(self.path + ".new", self.path + ".stop")
+
+
+def offset_in(text: list[str], source: str) -> int | None:
+    """What to add to a line of the source to get that of the text. Indentation does not count."""
+    have, lines = [line.strip() for line in text], [line.strip() for line in source.rstrip().split("\n")]
+    first = next((index for index, line in enumerate(lines) if line), 0)
+    wanted = lines[first:]
+    starts = [start for start in range(len(have)) if any(wanted) and have[start:start + len(wanted)] == wanted]
+    return None if not starts else 0 if first in starts else starts[0] - first
+
+
+def run(path: str) -> object:
+    """Stops at the first breakpoint or, if there is none, at the first line. Returns the last value."""
+    debugger = Debugger(path)
+    order = debugger.order
+    code = textwrap.dedent("\n".join(order["code"]))
+    if hasattr(builtins, "get_ipython"):
+        code = "\n" * (len(code) - len(code.lstrip("\n"))) + getattr(builtins, "get_ipython")().transform_cell(code)
+    name = Filename("<%s>" % os.path.basename(order["file"]))
+    name.source = "\n" * (order["line"] - 1) + code
+    linecache.cache[name] = len(name.source), None, [line + "\n" for line in name.source.split("\n")], name
+    debugger.offsets[name] = 0
+    body = ast.parse(name.source, name).body
+    last = body.pop() if body and isinstance(body[-1], ast.Expr) else None
+    steps = [compile(ast.Module(body, []), name, "exec")] if body else []
+    steps += [compile(ast.Expression(last.value), name, "eval")] if isinstance(last, ast.Expr) else []
+    debugger.read_marks()
+    debugger.running_on = bool(debugger.marks)
+    namespace = sys.modules["__main__"].__dict__
+    try:
+        return debugger.runcall(evaluate, steps, namespace)
+    finally:
+        debugger.write({})
+
+
+def evaluate(steps: list[Any], namespace: dict[str, Any]) -> object:
+    value = None
+    for step in steps:
+        value = eval(step, namespace)
+    return value
+
+
+def post_mortem(path: str) -> None:
+    traceback = getattr(sys, "last_traceback", None)
+    if traceback is None:
+        return print("Nothing has failed in this session.")
+    print("%s: %s" % (sys.last_type and sys.last_type.__name__, sys.last_value))
+    debugger = Debugger(path)
+    debugger.reset()
+    try:
+        debugger.interaction(None, traceback)
+    finally:
+        debugger.write({})
+
+
+jlit_stepping.adopt_bdb(bdb)
