@@ -14,6 +14,7 @@
 #include <sys/socket.h>
 #include <sys/stat.h>
 #include <sys/un.h>
+#include <termios.h>
 #include <unistd.h>
 
 enum { CHUNK = 1 << 16, HEADER = 5, ANSWER_MILLIS = 5000, INPUT_MILLIS = 3000, MOST_INPUT = 32 << 20 };
@@ -29,7 +30,9 @@ static int host = -1;
 static int signals[2];  /* The handler writes each signal's number here. */
 static int last_signal; /* Not 0 while the host has yet to answer one. */
 static int holds_document;
-static int feeding; /* Whether standard input goes to the host as it comes. */
+static char feeding; /* The frame in which standard input goes to the host as it comes: I, Y for one line, or 0. */
+static struct termios usual_modes;
+static int hides_typing;
 static Buffer input, held_output;
 
 static int write_all(int descriptor, const char *bytes, size_t length) {
@@ -101,12 +104,29 @@ static void on_signal(int number) {
   errno = saved;
 }
 
+static void show_typing(void) {
+  if (hides_typing) tcsetattr(0, TCSANOW, &usual_modes);
+  hides_typing = 0;
+}
+
+static void ask(const char *prompt, size_t length, int secret) {
+  show_typing();
+  if (secret && tcgetattr(0, &usual_modes) == 0) {
+    struct termios modes = usual_modes;
+    modes.c_lflag = (modes.c_lflag & ~(tcflag_t)ECHO) | ECHONL;
+    hides_typing = tcsetattr(0, TCSANOW, &modes) == 0;
+  }
+  print(prompt, length);
+  feeding = 'Y';
+}
+
 static void feed(void) {
   static char piece[CHUNK];
   ssize_t count = read(0, piece, CHUNK);
   if (count < 0 && (errno == EINTR || errno == EAGAIN)) return;
-  feeding = count > 0;
-  send_frame('I', piece, feeding ? (size_t)count : 0);
+  show_typing();
+  send_frame(feeding, piece, count > 0 ? (size_t)count : 0);
+  if (count <= 0 || feeding == 'Y') feeding = 0;
 }
 
 /* Waits for a descriptor and relays signals. After one, it waits no longer than `patience`. */
@@ -165,7 +185,8 @@ static void relay(void) {
     if (type == 'L') return;
     answered = 1;
     if (type == 'A') last_signal = 0;
-    if (type == 'F') feeding = 1;
+    if (type == 'F') feeding = 'I';
+    if (type == 'Q' && frame.length > 0) ask(frame.bytes + 1, frame.length - 1, frame.bytes[0] == '1');
     if (type == 'D') holds_document = 1;
     if (type == 'D' || type == 'R') relay_input();
     if (type == 'O' && holds_document) append(&held_output, frame.bytes, frame.length);
@@ -238,6 +259,7 @@ int main(int count, char **arguments) {
   if (connect_to_host() && pipe(signals) == 0) {
     fcntl(signals[0], F_SETFD, FD_CLOEXEC);
     fcntl(signals[1], F_SETFD, FD_CLOEXEC);
+    atexit(show_typing);
     handle(SIGPIPE, SIG_IGN);
     handle(SIGINT, on_signal);
     handle(SIGTERM, on_signal);

@@ -41,8 +41,10 @@ public final class Main {
   private static int call(Installation installation, List<String> arguments) {
     ProcessCaller caller = caller();
     Path directory = Path.of("").toAbsolutePath();
-    return Cli.run(
-        new Invocation(arguments, callersEnvironment(), directory, caller), installation);
+    int code =
+        Cli.run(new Invocation(arguments, callersEnvironment(), directory, caller), installation);
+    caller.restoreTerminal();
+    return code;
   }
 
   static ProcessCaller caller() {

@@ -10,6 +10,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
 import jlit.host.Caller;
@@ -33,6 +35,7 @@ final class ProcessCaller implements Caller {
   private volatile boolean owesDocument;
   private volatile boolean reading;
   private byte @Nullable [] input;
+  private volatile @Nullable TerminalQuestions questions;
 
   ProcessCaller(String terminals) {
     this.terminals = terminals;
@@ -85,6 +88,25 @@ final class ProcessCaller implements Caller {
   @Override
   public InputStream openInput() {
     return in;
+  }
+
+  @Override
+  public CompletableFuture<Optional<String>> ask(String prompt, boolean secret) {
+    TerminalQuestions asking = questions != null ? questions : new TerminalQuestions(this);
+    questions = asking;
+    try {
+      return asking.ask(prompt, secret);
+    } catch (IOException e) {
+      return CompletableFuture.completedFuture(Optional.empty());
+    }
+  }
+
+  /** A call may end while a password is being typed. */
+  void restoreTerminal() {
+    TerminalQuestions asking = questions;
+    if (asking != null) {
+      asking.hideTyping(false);
+    }
   }
 
   private byte[] read() throws IOException {

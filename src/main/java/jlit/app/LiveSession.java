@@ -63,10 +63,12 @@ public final class LiveSession {
     }
   }
 
-  /** With a sink, the output goes there as it comes. */
-  public RunReport run(Source code, @Nullable OutputSink sink) {
+  /** With a sink, the output goes there as it comes. With a person, the code can ask questions. */
+  public RunReport run(Source code, @Nullable OutputSink sink, @Nullable Person person) {
+    Dialogue dialogue = person == null ? null : new Dialogue(person);
+    Request request = dialogue == null ? request(code) : request(code).asking(dialogue);
     return new RunWaiter(project, project.options())
-        .submit(project.workspace().newRun(id, request(code)), sink);
+        .submit(project.workspace().newRun(id, request), sink, dialogue);
   }
 
   /** Queues the code, and does not wait for it. */
@@ -105,6 +107,11 @@ public final class LiveSession {
     return ask(Request.Kind.INSPECT, expression);
   }
 
+  /** Some rows of a table or a list. The offset counts from 0. */
+  public String rows(String expression, int offset, int limit) throws IOException {
+    return ask(Request.Kind.ROWS, offset + " " + limit + " " + expression);
+  }
+
   /** The names that the last word of a text could become. */
   public List<String> complete(String text) throws IOException {
     Session session = project.engine().sessions().live(id);
@@ -115,9 +122,20 @@ public final class LiveSession {
     return Texts.split(ask(Request.Kind.COMPLETE, text));
   }
 
-  /** Imports a module again or, for an empty name, the project's own. Returns their names. */
-  public List<String> reload(String module) throws IOException {
-    return Texts.split(ask(Request.Kind.RELOAD, module));
+  /**
+   * The modules that were imported again, and the variables that hold objects of their old classes.
+   */
+  public record Reloaded(List<String> modules, List<String> outdated) {}
+
+  /** Imports a module again or, for an empty name, the project's own. */
+  public Reloaded reload(String module) throws IOException {
+    List<String> lines = Texts.split(ask(Request.Kind.RELOAD, module));
+    return new Reloaded(
+        lines.stream().filter(line -> !line.startsWith("!")).toList(),
+        lines.stream()
+            .filter(line -> line.startsWith("!"))
+            .map(line -> line.substring(1))
+            .toList());
   }
 
   /** Forgets the variables. */

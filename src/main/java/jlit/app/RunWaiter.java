@@ -1,9 +1,13 @@
 package jlit.app;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import jlit.document.FigureOptions;
 import jlit.document.Texts;
 import jlit.evaluation.EvaluationOptions;
@@ -21,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** Waits for one run that belongs to no document, and reports it. */
 record RunWaiter(Project project, EvaluationOptions options) {
   /** Submits a run of this call's own. With a sink, its output goes there as it comes. */
-  RunReport submit(Run run, @Nullable OutputSink sink) {
+  RunReport submit(Run run, @Nullable OutputSink sink, @Nullable Dialogue dialogue) {
     Waiter waiter = project.waiter(options);
     if (waiter.signalled()) {
       return new RunReport(
@@ -32,24 +36,63 @@ record RunWaiter(Project project, EvaluationOptions options) {
           false,
           OptionalInt.of(waiter.lastSignal()));
     }
-    OutputFeed feed = sink == null ? null : OutputFeed.own(run, sink::write, this::hangUp);
+    AtomicReference<@Nullable OutputFeed> feed =
+        new AtomicReference<>(sink == null ? null : OutputFeed.own(run, sink::write, this::hangUp));
+    AtomicBoolean interrupted = new AtomicBoolean();
+    if (dialogue != null) {
+      // A question makes no sense without the output before it, so from then on that is streamed.
+      dialogue.showThrough(
+          () -> {
+            if (feed.get() == null) {
+              feed.set(OutputFeed.follow(run, dialogue.screen()::write, this::hangUp));
+            }
+            return requireNonNull(feed.get());
+          });
+      project
+          .observer()
+          .signals()
+          .listen(
+              number -> {
+                if (number == Signals.INT && dialogue.takesInterrupt()) {
+                  interrupted.set(true);
+                  run.session().cancel(run);
+                } else {
+                  waiter.signal(number);
+                }
+              });
+    }
     project.engine().sessions().submit(List.of(run));
-    return await(new Waiter.Item(run, 0, true), waiter, feed);
+    Waiter.Item item = new Waiter.Item(run, 0, true);
+    Waiter.Ending ending = waiter.await(List.of(item));
+    if (dialogue != null) {
+      dialogue.close();
+    }
+    Outcome outcome = run.outcome();
+    if (interrupted.get()
+        && ending == Waiter.Ending.DONE
+        && outcome != null
+        && outcome.status() == Outcome.Status.INTERRUPTED) {
+      return report(item, Waiter.Ending.SIGNALLED, Signals.INT, feed.get());
+    }
+    return report(item, ending, waiter.lastSignal(), feed.get());
   }
 
   /** Waits for a run that another call started. */
   RunReport observe(Run run, @Nullable OutputSink sink) {
     OutputFeed feed = sink == null ? null : OutputFeed.follow(run, sink::write, this::hangUp);
-    return await(new Waiter.Item(run, 0, false), project.waiter(options), feed);
+    Waiter waiter = project.waiter(options);
+    Waiter.Item item = new Waiter.Item(run, 0, false);
+    Waiter.Ending ending = waiter.await(List.of(item));
+    return report(item, ending, waiter.lastSignal(), feed);
   }
 
   private void hangUp() {
     project.observer().signals().raise(Signals.HUP);
   }
 
-  private RunReport await(Waiter.Item item, Waiter waiter, @Nullable OutputFeed feed) {
+  private RunReport report(
+      Waiter.Item item, Waiter.Ending ending, int signal, @Nullable OutputFeed feed) {
     Run run = item.run();
-    Waiter.Ending ending = waiter.await(List.of(item));
     // The outcome is read first, so that a run which counts as ended has all of its output.
     Outcome outcome = run.outcome();
     Set<String> warnings = new LinkedHashSet<>();
@@ -78,6 +121,6 @@ record RunWaiter(Project project, EvaluationOptions options) {
         Texts.split(paths).stream().map(options.figures().base()::resolve).toList(),
         failure == null ? null : failure.at(0),
         pending,
-        signalled ? OptionalInt.of(waiter.lastSignal()) : OptionalInt.empty());
+        signalled ? OptionalInt.of(signal) : OptionalInt.empty());
   }
 }

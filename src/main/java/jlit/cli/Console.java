@@ -6,20 +6,22 @@ import java.io.IOException;
 import java.util.Objects;
 import jlit.app.Observer;
 import jlit.app.OutputSink;
+import jlit.app.Person;
 import jlit.config.Config;
 import jlit.document.Notice;
 import jlit.host.Caller;
 import jlit.host.Invocation;
 import jlit.host.Signals;
 import jlit.json.Json;
+import org.jspecify.annotations.Nullable;
 
 /** What a command prints: its output, its messages, and the progress line on a terminal. */
 public final class Console implements Observer {
   private final Caller caller;
   private final String file;
   private boolean printed;
-  private boolean progressShown;
-  private boolean progressWanted;
+  private volatile boolean progressShown;
+  private volatile boolean progressWanted;
 
   public Console(Invocation invocation) {
     this.caller = invocation.caller();
@@ -56,6 +58,18 @@ public final class Console implements Observer {
     return caller.isTerminal(1);
   }
 
+  /** Null unless somebody is at the terminal. No progress line breaks into a question. */
+  public @Nullable Person person() {
+    return !caller.canAsk()
+        ? null
+        : new Person(
+            (bytes, offset, length) -> stream().write(bytes, offset, length),
+            (prompt, secret) -> {
+              stream();
+              return caller.ask(prompt, secret);
+            });
+  }
+
   boolean printed() {
     return printed;
   }
@@ -63,6 +77,7 @@ public final class Console implements Observer {
   /** Prints output as it comes. No progress line is shown from now on, since it would break in. */
   public OutputSink stream() {
     progressWanted = false;
+    clear();
     return caller::out;
   }
 

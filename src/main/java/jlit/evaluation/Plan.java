@@ -407,7 +407,8 @@ final class Plan {
         section.code().className().equals("ai")
             ? References.of(section, document.sections(), runsByNumber)
             : UnaryOperator.identity();
-    Request request = new Request(kindOf(section), section.code().text(), insertions, "", answers);
+    Request request =
+        new Request(kindOf(section), section.code().text(), insertions, "", answers, null);
     Run run = start(workspace.sessionOf(section), request, conditions, section.line());
     runsByNumber.put(section.number(), run);
     startedCode = true;

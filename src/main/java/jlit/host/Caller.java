@@ -3,6 +3,8 @@ package jlit.host;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 
 /** The streams and signals of the process that called jlit. */
 public interface Caller {
@@ -18,6 +20,19 @@ public interface Caller {
   /** Standard input as it comes, for a server. A call uses either this or the other two. */
   default InputStream openInput() throws IOException {
     return new ByteArrayInputStream(readInput());
+  }
+
+  /** Whether a person is there to see the output, and to {@link #ask}. */
+  default boolean canAsk() {
+    return isTerminal(0) && isTerminal(1);
+  }
+
+  /**
+   * Shows a prompt, and returns at once. The answer is a line without its end, or empty for the end
+   * of the input. A later question replaces this one.
+   */
+  default CompletableFuture<Optional<String>> ask(String prompt, boolean secret) {
+    return CompletableFuture.completedFuture(Optional.empty());
   }
 
   /** From now on the call must not be repeated. Any other use of the caller says so too. */

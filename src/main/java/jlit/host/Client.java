@@ -1,12 +1,16 @@
 package jlit.host;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +27,7 @@ public final class Client {
   private final ByteArrayOutputStream held = new ByteArrayOutputStream();
   private byte @Nullable [] document;
   private boolean answered;
+  private CompletableFuture<Optional<String>> question = new CompletableFuture<>();
 
   public Client(Installation installation, Invocation invocation) {
     this.installation = installation;
@@ -89,6 +94,17 @@ public final class Client {
         sendInput(wire, document);
       }
       case Wire.FEED -> feed(wire, caller.openInput());
+      case Wire.QUESTION -> {
+        question.cancel(false);
+        question = caller.ask(frame.text().substring(1), frame.number() == '1');
+        var unused =
+            question.thenAccept(
+                line ->
+                    send(
+                        wire,
+                        Wire.ANSWER,
+                        line.map(text -> text + "\n").orElse("").getBytes(UTF_8)));
+      }
       case Wire.OUT -> {
         if (document != null) {
           held.writeBytes(frame.payload());

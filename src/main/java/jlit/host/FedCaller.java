@@ -1,14 +1,31 @@
 package jlit.host;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A caller with another input. With {@code captured}, its output goes there and errors nowhere. */
-public record FedCaller(Caller real, String input, @Nullable OutputStream captured)
+public record FedCaller(
+    Caller real,
+    String input,
+    @Nullable OutputStream captured,
+    @Nullable BiFunction<String, Boolean, CompletableFuture<Optional<String>>> asker)
     implements Caller {
+  public FedCaller(Caller real, String input, @Nullable OutputStream captured) {
+    this(real, input, captured, null);
+  }
+
+  @Override
+  public CompletableFuture<Optional<String>> ask(String prompt, boolean secret) {
+    return requireNonNull(asker).apply(prompt, secret);
+  }
+
   @Override
   public byte[] readInput() {
     return input.getBytes(UTF_8);
@@ -35,7 +52,8 @@ public record FedCaller(Caller real, String input, @Nullable OutputStream captur
 
   @Override
   public boolean isTerminal(int descriptor) {
-    return descriptor == 1 && captured == null && real.isTerminal(1);
+    return (descriptor == 0 ? asker != null : descriptor == 1 && captured == null)
+        && real.isTerminal(descriptor);
   }
 
   @Override

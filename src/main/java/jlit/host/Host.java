@@ -151,7 +151,8 @@ public final class Host {
         return;
       }
       try {
-        RemoteCaller caller = new RemoteCaller(wire, greeting.terminals());
+        RemoteCaller caller =
+            new RemoteCaller(wire, greeting.terminals(), greeting.build().equals(build));
         threads.execute(caller::listen);
 
         OptionalInt code =

@@ -6,6 +6,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +20,13 @@ final class RemoteCaller implements Caller {
   private volatile boolean tooLarge;
   private volatile @Nullable InputQueue feed;
 
-  RemoteCaller(Wire wire, String terminals) {
+  private final boolean knowsQuestions;
+  private volatile CompletableFuture<Optional<String>> answer = new CompletableFuture<>();
+  private volatile boolean gone;
+
+  /** The client of another build may not know the frame of a question, and would never answer. */
+  RemoteCaller(Wire wire, String terminals, boolean knowsQuestions) {
+    this.knowsQuestions = knowsQuestions;
     this.wire = wire;
     this.terminals = terminals;
   }
@@ -34,6 +41,11 @@ final class RemoteCaller implements Caller {
         if (frame.type() == Wire.SIGNAL) {
           signals.raise(frame.number());
           wire.send(Wire.HEARD);
+        } else if (frame.type() == Wire.ANSWER) {
+          answer.complete(
+              Optional.of(frame.text())
+                  .filter(line -> !line.isEmpty())
+                  .map(line -> line.replaceFirst("\n\\z", "")));
         } else if (frame.type() == Wire.INPUT && fed != null) {
           fed.add(frame.payload());
         } else if (frame.type() == Wire.INPUT && frame.payload().length > 0) {
@@ -47,6 +59,8 @@ final class RemoteCaller implements Caller {
       }
     } catch (IOException | OutOfMemoryError e) {
       signals.raise(Signals.HUP);
+      gone = true;
+      answer.complete(Optional.empty());
       inputEnded.countDown();
       Optional.ofNullable(feed).ifPresent(InputQueue::close);
     }
@@ -72,6 +86,23 @@ final class RemoteCaller implements Caller {
     feed = queue;
     wire.send(Wire.FEED);
     return queue;
+  }
+
+  @Override
+  public boolean canAsk() {
+    return knowsQuestions && Caller.super.canAsk();
+  }
+
+  @Override
+  public CompletableFuture<Optional<String>> ask(String prompt, boolean secret) {
+    CompletableFuture<Optional<String>> next = new CompletableFuture<>();
+    answer = next;
+    try {
+      wire.send(Wire.QUESTION, ((secret ? "1" : "0") + prompt).getBytes(UTF_8));
+    } catch (IOException e) {
+      gone = true;
+    }
+    return gone ? CompletableFuture.completedFuture(Optional.empty()) : next;
   }
 
   private byte[] read(int request) throws IOException {

@@ -30,12 +30,14 @@ final class Wire implements Closeable {
   static final int CALL = 'C';
   static final int INPUT = 'I';
   static final int TOO_LARGE = 'T';
+  static final int ANSWER = 'Y';
   static final int SIGNAL = 'S';
 
   // From the host.
   static final int READ = 'R';
   static final int READ_DOCUMENT = 'D';
   static final int FEED = 'F';
+  static final int QUESTION = 'Q';
   static final int OUT = 'O';
   static final int ERR = 'E';
   static final int HEARD = 'A';

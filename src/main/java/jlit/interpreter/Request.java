@@ -1,5 +1,6 @@
 package jlit.interpreter;
 
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -11,15 +12,17 @@ import org.jspecify.annotations.Nullable;
  * @param insertions puts the results that an AI section quotes into a line of its text
  * @param script the absolute path of the script that the code stands in; empty if it is in none
  * @param answers what a model has said to earlier questions, which are then not asked again
+ * @param questions whom the code may ask; null when its input is empty
  */
 public record Request(
     Kind kind,
     String code,
     UnaryOperator<String> insertions,
     String script,
-    @Nullable Map<String, String> answers) {
+    @Nullable Map<String, String> answers,
+    @Nullable Questions questions) {
   public Request(Kind kind, String code, UnaryOperator<String> insertions) {
-    this(kind, code, insertions, "", null);
+    this(kind, code, insertions, "", null, null);
   }
 
   public Request(Kind kind, String code) {
@@ -28,7 +31,20 @@ public record Request(
 
   /** The same request for code that stands in a script. */
   public Request in(String path) {
-    return new Request(kind, code, insertions, path, answers);
+    return new Request(kind, code, insertions, path, answers, questions);
+  }
+
+  public Request asking(Questions person) {
+    return new Request(kind, code, insertions, script, answers, person);
+  }
+
+  /** What error messages call its code, in a session that works in this directory. */
+  public String nameIn(Path directory) {
+    return script.isEmpty()
+        ? "<section>"
+        : Path.of(script).startsWith(directory)
+            ? directory.relativize(Path.of(script)).toString()
+            : script;
   }
 
   public enum Kind {
@@ -46,9 +62,17 @@ public record Request(
     COMPLETE,
     /** The value describes what an expression stands for. */
     INSPECT,
+    /**
+     * The value has some rows of a table. The text is their offset, their number, and an
+     * expression.
+     */
+    ROWS,
     /** The value is a JSON object that lists the variables whose names hold the text. */
     VARS,
-    /** Reload the named module, or the project's own; the value lists them. */
+    /**
+     * Reload the named module, or the project's own; the value lists them, and after "!" each
+     * variable with objects of their old classes.
+     */
     RELOAD,
     /** Forget the variables. */
     RESET,

@@ -32,6 +32,7 @@ public final class OutputFeed implements AutoCloseable {
   private final Thread writer;
   private ByteArrayOutputStream queue = new ByteArrayOutputStream();
   private boolean queuedMidLine;
+  private boolean writing;
   private long skipped;
   private boolean closed;
   private volatile boolean midLine;
@@ -73,6 +74,11 @@ public final class OutputFeed implements AutoCloseable {
   /** Whether the last byte that the sink received was no newline. */
   public boolean midLine() {
     return midLine;
+  }
+
+  /** Waits until the sink has all that has come so far, or has failed. */
+  public synchronized void flush() {
+    while (!closed && (writing || queue.size() > 0) && Threads.await(this, 0)) {}
   }
 
   /** Detaches from the run, and waits until the queue is written or the sink has failed. */
@@ -145,12 +151,15 @@ public final class OutputFeed implements AutoCloseable {
 
   /** Waits for bytes, and takes all of them. Returns none when the feed is closed and empty. */
   private synchronized byte[] take() {
+    writing = false;
+    notifyAll();
     while (queue.size() == 0 && !closed && Threads.await(this, 0)) {}
     if (skipped > 0) {
       String note = "[jlit: " + skipped + " bytes of output skipped]\n";
       queue.writeBytes((queuedMidLine ? "\n" + note : note).getBytes(UTF_8));
       skipped = 0;
     }
+    writing = true;
     byte[] bytes = queue.toByteArray();
     queue = new ByteArrayOutputStream();
     notifyAll();

@@ -12,6 +12,7 @@ def report(error: BaseException, filename: str, at_prompt: bool) -> list[str]:
     if isinstance(error, SystemExit) and not at_prompt:
         return exit_reply(error.code)
     sys.last_type, sys.last_value, sys.last_traceback = type(error), error, error.__traceback__
+    setattr(sys, "last_exc", error)
     line = show(error, filename)
     if at_prompt and not isinstance(error, KeyboardInterrupt):
         return ["error", *load("jlit_prompt").describe(error), str(line)]

@@ -3,6 +3,7 @@ from __future__ import annotations
 
 import os
 import re
+import sys
 from typing import Any
 
 import jlit_forms
@@ -30,6 +31,15 @@ def install(shell: Any) -> None:
         if settings:
             shell.ast_node_interactivity = settings.pop()
 
+    plain_breakpoint = sys.breakpointhook
+
+    def choose_debugger() -> None:
+        # debugpy takes breakpoint() over, and does nothing with it unless its own client is attached.
+        asks = wanted() and getattr(shell, "parent_header", {}).get("content", {}).get("allow_stdin")
+        if sys.breakpointhook in (plain_breakpoint, sys.__breakpointhook__):
+            sys.breakpointhook = sys.__breakpointhook__ if asks else plain_breakpoint
+
+    shell.events.register("pre_execute", choose_debugger)
     shell.events.register("pre_run_cell", show_every_value)
     shell.events.register("post_run_cell", restore)
     directory = os.getcwd()

@@ -58,7 +58,7 @@ class Server:
     def serve(self) -> None:
         halted = False
         reply: list[str] | None
-        for kind, chained, code, script in iter(self.wire.receive, None):
+        for kind, chained, code, script, asks in iter(self.wire.receive, None):
             if chained == "1" and halted:
                 reply = ["skipped"]
             elif kind in ("TRACK", "CHECKPOINT", "RESTORE"):
@@ -66,7 +66,7 @@ class Server:
                 if reply is None:
                     continue
             else:
-                reply = self.answer(kind, code, script, first=chained == "0")
+                reply = self.answer(kind, code, script, bool(asks), first=chained == "0")
             halted = reply[0] != "ok"
             if os.getpid() != self.pid:
                 os._exit(0)  # A child that the section forked has run to the end of it.
@@ -87,7 +87,7 @@ class Server:
         finally:
             self.pid = os.getpid()
 
-    def answer(self, kind: str, code: str, script: str, first: bool) -> list[str]:
+    def answer(self, kind: str, code: str, script: str, asks: bool, first: bool) -> list[str]:
         try:
             try:
                 _signal.signal(_signal.SIGINT, self.handler)
@@ -96,7 +96,11 @@ class Server:
                     return ["interrupted"]
                 if not first and self.wire.chain_broken():
                     return ["skipped"]
-                value = self.runner.answer(kind, code, script)
+                if asks:
+                    with load("jlit_questions").passed_through():
+                        value = self.runner.answer(kind, code, script)
+                else:
+                    value = self.runner.answer(kind, code, script)
             finally:
                 self.handler = _signal.signal(_signal.SIGINT, ignore)
                 self.settle_streams()

@@ -87,20 +87,39 @@ class Wire:
             os.close(descriptor)
         self.frames = os.dup(1)
         self.requests = open(requests, "rb")
+        self.questions = 0
+        # The lines that were read while the code waited for an answer.
+        self.held: list[bytes] = []
 
     def receive(self) -> list[str] | None:
-        """The next request as kind, chained, code and script; None when it is time to leave."""
-        for line in self.requests:
+        """The next request as kind, chained, code, script and whether it may ask; None when it is time to leave."""
+        while True:
+            line = self.held.pop(0) if self.held else self.requests.readline()
             if line.startswith(INTERRUPT):
                 os.read(self.alarms, 1)
             elif line.startswith(WITHDRAW):
                 os.read(self.withdrawals, 1)
-            elif line == b"quit\n":
-                break
-            else:
-                self.token, kind, chained, code, *script = line[:-1].decode().split("\t")
-                return [kind, chained, unescape(code), unescape(script[0]) if script else ""]
-        return None
+            elif line in (b"quit\n", b""):
+                return None
+            elif not line.startswith(b"answer\t"):
+                self.token, kind, chained, code, *more = line[:-1].decode().split("\t")
+                return [kind, chained, unescape(code), unescape(more[0]) if more else "", "".join(more[1:])]
+
+    def ask(self, prompt: str, secret: bool) -> str | None:
+        """A line that the user has typed; None at the end of the input."""
+        from itertools import islice
+        self.questions += 1
+        self.send("ask", str(self.questions), prompt, "secret" * secret)
+        while True:
+            count = len(self.held)
+            # In one step, so that no interrupt can fall between reading a line and keeping it.
+            self.held.extend(islice(self.requests, 1))
+            if len(self.held) == count:
+                return None
+            fields = self.held[-1][:-1].decode().split("\t")
+            if fields[:2] == ["answer", str(self.questions)]:
+                self.held.pop()
+                return unescape(fields[2]) if fields[2:] else None
 
     def forget_unread(self) -> None:
         """For a copy of the process, whose original has answered the requests in its buffer."""

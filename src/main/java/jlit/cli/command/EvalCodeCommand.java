@@ -7,6 +7,7 @@ import java.util.List;
 import jlit.app.LiveSession;
 import jlit.cli.Console;
 import jlit.cli.ExitCodes;
+import jlit.cli.report.Brief;
 import jlit.cli.report.JsonChunks;
 import jlit.cli.report.RunPrinter;
 import jlit.config.Config;
@@ -15,7 +16,6 @@ import jlit.config.UsageError;
 import jlit.document.Encoding;
 import jlit.document.Script;
 import jlit.document.Texts;
-import jlit.session.RunJson;
 import jlit.session.RunRecord;
 
 /** Runs code that is in no document. */
@@ -44,6 +44,7 @@ final class EvalCodeCommand implements Command {
     config.exclude(Options.CODE, Options.FILE);
     config.exclude(Options.AS_FILE, Options.FILE);
     config.exclude(Options.BACKGROUND, Options.STREAM);
+    config.exclude(Options.BRIEF, Options.STREAM);
     LiveSession session = new LiveSession(context.project(), context.operand(0, "python"));
     LiveSession.Source code = source(context);
     if (config.get(Options.FRESH)) {
@@ -51,7 +52,7 @@ final class EvalCodeCommand implements Command {
     }
     if (config.get(Options.BACKGROUND)) {
       RunRecord run = session.runInBackground(code);
-      context.answer(() -> RunJson.of(run), run.id() + "\n");
+      context.answer(() -> new Brief(config).run(run), run.id() + "\n");
       return ExitCodes.OK;
     }
     Console console = context.console();
@@ -63,7 +64,8 @@ final class EvalCodeCommand implements Command {
                     ? null
                     : config.get(Options.JSON)
                         ? new JsonChunks(console.stream())
-                        : console.stream()));
+                        : console.stream(),
+                config.get(Options.JSON) ? null : console.person()));
   }
 
   private static LiveSession.Source source(CommandContext context) throws IOException {

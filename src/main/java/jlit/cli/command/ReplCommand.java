@@ -44,7 +44,7 @@ final class ReplCommand implements Command {
                 config)
             : new HostSession(
                 invocation, context.installation(), context.arguments().optionWords(), className);
-    int code = session.run("");
+    int code = session.run("", null);
     if (code != ExitCodes.OK) {
       return code;
     }
@@ -55,7 +55,7 @@ final class ReplCommand implements Command {
     }
     for (String entry :
         entries.split(Texts.withLf(new String(invocation.caller().readInput(), UTF_8)))) {
-      code = session.run(entry);
+      code = session.run(entry, null);
       if (code != ExitCodes.OK) {
         break;
       }

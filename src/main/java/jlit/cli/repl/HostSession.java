@@ -11,7 +11,9 @@ import jlit.host.Client;
 import jlit.host.FedCaller;
 import jlit.host.Installation;
 import jlit.host.Invocation;
+import jlit.interpreter.Questions;
 import jlit.json.Json;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A prompt's session in the host. The terminal keeps the prompt in the caller's process, so it is a
@@ -23,9 +25,9 @@ public record HostSession(
     Invocation invocation, Installation installation, List<String> optionWords, String className)
     implements ReplSession {
   @Override
-  public int run(String code) throws IOException {
+  public int run(String code, @Nullable Questions keyboard) throws IOException {
     return call(
-        new FedCaller(invocation.caller(), code, null),
+        new FedCaller(invocation.caller(), code, null, keyboard == null ? null : keyboard::ask),
         "eval-code",
         "--stream",
         "--echo=all",

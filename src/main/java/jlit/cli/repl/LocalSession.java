@@ -3,17 +3,24 @@ package jlit.cli.repl;
 import java.io.IOException;
 import java.util.List;
 import jlit.app.LiveSession;
+import jlit.app.Person;
 import jlit.cli.Console;
 import jlit.cli.report.RunPrinter;
 import jlit.config.Config;
+import jlit.interpreter.Questions;
+import org.jspecify.annotations.Nullable;
 
 /** A prompt's session in this process, for --foreground. */
 public record LocalSession(LiveSession session, Console console, Config config)
     implements ReplSession {
   @Override
-  public int run(String code) throws IOException {
+  public int run(String code, @Nullable Questions keyboard) throws IOException {
     return new RunPrinter(console, config)
-        .print(session.run(new LiveSession.Source(code, null), console.stream()));
+        .print(
+            session.run(
+                new LiveSession.Source(code, null),
+                console.stream(),
+                keyboard == null ? null : new Person(console.stream(), keyboard)));
   }
 
   @Override

@@ -130,6 +130,8 @@ public final class Prompt {
 
   private void converse(LineReader reader) {
 
+    LineQuestions questions =
+        new LineQuestions(reader.getTerminal(), invocation.caller().signals());
     reader.setVariable(LineReader.SECONDARY_PROMPT_PATTERN, style.further());
     while (!ending.isDone()) {
       try {
@@ -138,7 +140,11 @@ public final class Prompt {
         if (List.of("exit", "exit()", "quit()").contains(entry.strip())) {
           ending.complete(0);
         } else if (!entry.isBlank() && !ending.isDone()) {
-          session.run(entry + "\n");
+          try {
+            session.run(entry + "\n", questions);
+          } finally {
+            questions.withdraw();
+          }
         }
         runsEntry = false;
       } catch (UserInterruptException e) {

@@ -13,6 +13,7 @@ import jlit.interpreter.Job;
 import jlit.interpreter.Launch;
 import jlit.interpreter.Outcome;
 import jlit.interpreter.Output;
+import jlit.interpreter.Questions;
 import jlit.interpreter.Threads;
 import jlit.interpreter.Tokens;
 import jlit.interpreter.Unstartable;
@@ -345,6 +346,9 @@ public final class Driver implements Interpreter {
       if (fields.get(0).equals("display")) {
         Optional.ofNullable(target()).ifPresent(output -> Replies.show(fields, output));
         return;
+      } else if (fields.get(0).equals("ask")) {
+        passOn(fields.get(1), fields.get(2), !fields.get(3).isEmpty());
+        return;
       }
       boolean ok = fields.get(0).equals("ok");
       Job done;
@@ -373,6 +377,31 @@ public final class Driver implements Interpreter {
             Driver.this.notifyAll();
           }
         }
+      }
+    }
+
+    /** The driver drops an answer that does not bear the number of its latest question. */
+    private void passOn(String number, String prompt, boolean secret) {
+      Job job;
+      synchronized (Driver.this) {
+        job = batch.running();
+      }
+      Questions person = job == null ? null : job.request().questions();
+      if (person != null) {
+        var unused =
+            person
+                .ask(prompt, secret)
+                .thenAccept(
+                    answer -> {
+                      post(
+                          "answer\t"
+                              + number
+                              + answer
+                                  .map(line -> "\t" + Fields.escape(line).replace("\2", "%02"))
+                                  .orElse("")
+                              + "\n");
+                      outbox.flush();
+                    });
       }
     }
 

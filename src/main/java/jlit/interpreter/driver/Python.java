@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import jlit.app.files.Watcher;
 import jlit.interpreter.Interpreter;
 import jlit.interpreter.Language;
 import jlit.interpreter.Launch;
@@ -56,7 +57,10 @@ public final class Python implements Language, DriverProtocol {
           "jlit_inputs",
           "jlit_stamps",
           "jlit_forks",
-          "jlit_checkpoints");
+          "jlit_checkpoints",
+          "jlit_questions",
+          "jlit_stepping",
+          "jlit_debug");
 
   @Override
   public List<String> names() {
@@ -179,10 +183,13 @@ public final class Python implements Language, DriverProtocol {
   @Override
   public String request(String token, Request request, boolean chained) {
     String line = DriverProtocol.super.request(token, request, chained);
-    line =
-        request.script().isEmpty()
-            ? line
-            : line.substring(0, line.length() - 1) + "\t" + Fields.escape(request.script()) + "\n";
+    if (!request.script().isEmpty() || request.questions() != null) {
+      line =
+          line.substring(0, line.length() - 1)
+              + "\t"
+              + Fields.escape(request.script())
+              + (request.questions() != null ? "\tasks\n" : "\n");
+    }
     // The watcher acts on this byte wherever it stands.
     return line.replace("\2", "%02");
   }

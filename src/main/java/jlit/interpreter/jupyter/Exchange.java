@@ -30,6 +30,8 @@ final class Exchange {
   private volatile boolean dropsStderr;
   private boolean begun;
   private boolean idle;
+  private @Nullable Message question;
+  private boolean questionIsNew;
   private @Nullable Failure failure;
   private @Nullable String value;
 
@@ -74,14 +76,17 @@ final class Exchange {
 
   /** Waits until the reply or the state changes. */
   synchronized void await(long millis) {
-    if (!over()) {
+    if (!over() && !questionIsNew) {
       Threads.await(this, millis);
     }
   }
 
   void accept(Message message) {
     Json content = message.content();
-    if (!message.channel().equals(Message.IOPUB) || message.type().equals("status")) {
+    if (message.type().equals("input_request")) {
+      ask(message);
+      return;
+    } else if (!message.channel().equals(Message.IOPUB) || message.type().equals("status")) {
       advance(message);
       return;
     }
@@ -101,6 +106,24 @@ final class Exchange {
       }
       default -> {}
     }
+  }
+
+  private synchronized void ask(Message asked) {
+    question = asked;
+    questionIsNew = true;
+    notifyAll();
+  }
+
+  /** The question that has come since the last call, if any. */
+  synchronized @Nullable Message takeQuestion() {
+    Message taken = questionIsNew ? question : null;
+    questionIsNew = false;
+    return taken;
+  }
+
+  /** False once an interrupt has ended the wait for this answer. */
+  synchronized boolean awaits(Message asked) {
+    return reply == null && asked.equals(question);
   }
 
   private synchronized void advance(Message message) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -20,6 +21,7 @@ import jlit.interpreter.Job;
 import jlit.interpreter.Launch;
 import jlit.interpreter.Outcome;
 import jlit.interpreter.Output;
+import jlit.interpreter.Questions;
 import jlit.interpreter.Request;
 import jlit.interpreter.Threads;
 import jlit.interpreter.Tokens;
@@ -62,7 +64,7 @@ public final class Kernel implements Interpreter {
                     + launch.spec()
                     + "\"; use --lang "
                     + launch.className()
-                    + "=kernel:NAME");
+                    + "=kernel:NAME, or =run:COMMAND");
       };
     } catch (IOException e) {
       return new Unstartable(1, String.valueOf(e.getMessage()));
@@ -183,14 +185,8 @@ public final class Kernel implements Interpreter {
       link.send(ready.setFile(script));
       lastScript = script;
     }
-    Path directory = job.launch().directory();
-    String name =
-        script.isEmpty()
-            ? Exchange.SECTION
-            : Path.of(script).startsWith(directory)
-                ? directory.relativize(Path.of(script)).toString()
-                : script;
-    Exchange exchange = new Exchange(message, job.output(), name);
+    Exchange exchange =
+        new Exchange(message, job.output(), job.request().nameIn(job.launch().directory()));
     send(
         ready.python() && job.request().kind() == Request.Kind.PROMPT
             ? exchange.withoutStderr()
@@ -202,6 +198,10 @@ public final class Kernel implements Interpreter {
         if (lost != null) {
           return lost;
         }
+        Message question = exchange.takeQuestion();
+        if (question != null) {
+          passOn(question, job, exchange, ready);
+        }
         // Before the cell has begun, an interrupt would hit another client's cell, or nothing.
         if (exchange.begun() && job.interruptWanted() && interrupts.getAndSet(0) > 0) {
           link.interrupt();
@@ -211,6 +211,30 @@ public final class Kernel implements Interpreter {
     } finally {
       open.remove(exchange);
     }
+  }
+
+  private void passOn(Message question, Job job, Exchange exchange, Requests ready) {
+    // What was printed before the question comes on another channel, and may lag behind it.
+    exchange.await(IOPUB_MILLIS);
+    Questions person =
+        Objects.requireNonNullElse(
+            job.request().questions(),
+            (text, hidden) -> CompletableFuture.completedFuture(Optional.empty()));
+    String prompt = question.content().string("prompt");
+    boolean secret = question.content().flag("password");
+    var unused =
+        person
+            .ask(secret && prompt.isEmpty() ? "Password: " : prompt, secret)
+            .thenAccept(
+                answer -> {
+                  try {
+                    if (exchange.awaits(question)) {
+                      link.send(ready.answer(question, answer));
+                    }
+                  } catch (IOException e) {
+                    // The run notices that the kernel is gone.
+                  }
+                });
   }
 
   private @Nullable Outcome loss() {

@@ -8,6 +8,7 @@ import jlit.json.Json;
 record Message(String channel, Json header, Json parent, Json content) {
   static final String SHELL = "shell";
   static final String CONTROL = "control";
+  static final String STDIN = "stdin";
   static final String IOPUB = "iopub";
 
   static Message request(String channel, String session, String type, Json content) {

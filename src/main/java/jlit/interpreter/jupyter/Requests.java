@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import jlit.interpreter.Failure;
 import jlit.interpreter.Outcome;
@@ -30,7 +31,10 @@ record Requests(String session, boolean python) {
           "jlit_snapshot",
           "jlit_worker",
           "jlit_code",
-          "jlit_sources");
+          "jlit_sources",
+          "jlit_queries",
+          "jlit_stepping",
+          "jlit_debug");
 
   Message kernelInfo(String channel) {
     return Message.request(channel, session, "kernel_info_request", Json.object());
@@ -98,6 +102,7 @@ record Requests(String session, boolean python) {
           python && !request.script().isEmpty() && !code.stripLeading().startsWith("%%");
       int empty = padded ? code.length() - code.replaceFirst("^\n+", "").length() : 0;
       Message message = execute("#\n".repeat(empty) + code.substring(empty), Json.object());
+      message.content().with("allow_stdin", request.questions() != null);
       if (python && request.kind() == Request.Kind.PROMPT) {
         // The protocol allows further fields. jlit_kernel.py reads this one.
         message.content().with("jlit_prompt", true);
@@ -128,6 +133,17 @@ record Requests(String session, boolean python) {
             .with(
                 "text",
                 "(lambda text: type('', (), {'__repr__': lambda self: text})())(" + text + ")"));
+  }
+
+  /** IPython takes Ctrl-D for the end of the input. The protocol itself has no such thing. */
+  Message answer(Message question, Optional<String> line) {
+    Message reply =
+        Message.request(
+            Message.STDIN,
+            session,
+            "input_reply",
+            Json.object().with("value", line.orElse(python ? "\4" : "")));
+    return new Message(reply.channel(), reply.header(), question.header(), reply.content());
   }
 
   private Message execute(String code, Json expressions) {

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import jlit.interpreter.Threads;
+import jlit.interpreter.Tokens;
 import jlit.json.Json;
 import org.zeromq.SocketType;
 import org.zeromq.ZContext;
@@ -31,6 +32,7 @@ final class Sockets implements AutoCloseable {
 
   private final Json connection;
   private final ZContext context = new ZContext();
+  private final byte[] identity = Tokens.next().getBytes(UTF_8);
   private final ZMQ.Socket outbox;
   private final ZMQ.Socket inbox;
   private boolean closed;
@@ -76,6 +78,8 @@ final class Sockets implements AutoCloseable {
     // Past a high-water mark, ZeroMQ would drop output.
     socket.setRcvHWM(0);
     socket.setReconnectIVL(10);
+    // A kernel sends its questions to the identity that the request came from.
+    socket.setIdentity(identity);
     socket.connect("tcp://" + address(connection) + ":" + connection.number(channel + "_port"));
     return socket;
   }
@@ -99,7 +103,7 @@ final class Sockets implements AutoCloseable {
   }
 
   private void pump(Consumer<Message> receiver) {
-    List<String> channels = List.of(Message.IOPUB, Message.SHELL, Message.CONTROL);
+    List<String> channels = List.of(Message.IOPUB, Message.SHELL, Message.CONTROL, Message.STDIN);
     try (context;
         ZMQ.Poller poller = context.createPoller(channels.size() + 1)) {
       for (String channel : channels) {
