@@ -23,7 +23,7 @@ exports.activate = context => {
   const server = {command: vscode.workspace.getConfiguration('jlit').get('executable'), args: ['lsp']};
   const documentSelector = LANGUAGES.flatMap(language => ['file', 'untitled'].map(scheme => ({language, scheme})));
   client = new LanguageClient('jlit', 'jlit', server, {documentSelector});
-  return client.start();
+  return client.start().catch(() => vscode.window.showErrorMessage(`Cannot run ${server.command}; set jlit.executable.`));
 };
 
 exports.deactivate = () => client?.stop();

@@ -37,6 +37,7 @@ final class LedgerEntry {
   final int number;
   final long fingerprint;
   final long code;
+  private final long order;
   final List<Session> sessions = new ArrayList<>(1);
 
   /** It is dropped when the runs have ended. */
@@ -59,6 +60,7 @@ final class LedgerEntry {
     this.fingerprint = Fingerprints.ofSection(section);
     this.code = Fingerprints.ofCode(section);
     this.step = step;
+    this.order = step.runs().get(0).sequence();
     for (Run run : step.runs()) {
       sessions.add(run.session());
     }
@@ -123,7 +125,7 @@ final class LedgerEntry {
     } else if (ended == SectionState.OK && !isLive()) {
       return SectionStatus.of(SectionState.UNRUN);
     } else if (code != currentCode) {
-      return SectionStatus.of(SectionState.CHANGED);
+      return new SectionStatus(SectionState.CHANGED, 0, order, List.of());
     }
     List<Notice> failures = new ArrayList<>(0);
     for (Fault fault : faults) {
@@ -135,6 +137,6 @@ final class LedgerEntry {
             .forEach(value -> failures.add(new Notice(value.line(), fault.message)));
       }
     }
-    return new SectionStatus(requireNonNull(ended), millis, failures);
+    return new SectionStatus(requireNonNull(ended), millis, order, failures);
   }
 }

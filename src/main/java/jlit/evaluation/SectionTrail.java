@@ -42,7 +42,7 @@ final class SectionTrail {
   /** The trail of a later version of the document, in which some sections have new entries. */
   SectionTrail advance(Mark[] later, Collection<LedgerEntry> added) {
     @Nullable LedgerEntry[] carried = new LedgerEntry[later.length];
-    int[] origins = originsOf(marks, later);
+    int[] origins = originsOf(later);
     for (int i = 0; i < later.length; i++) {
       carried[i] = origins[i] < 0 ? null : entries[origins[i]];
     }
@@ -72,7 +72,7 @@ final class SectionTrail {
   }
 
   /** For each later section, the index of the one that it was; -1 for a new one. */
-  static int[] originsOf(Mark[] marks, Mark[] later) {
+  private int[] originsOf(Mark[] later) {
     int[] origins = new int[later.length];
     Arrays.fill(origins, -1);
     int start = 0;
@@ -92,12 +92,29 @@ final class SectionTrail {
       byCode.computeIfAbsent(marks[i].code, code -> new ArrayDeque<>()).add(i);
       unclaimed.set(i);
     }
+    Map<Long, Integer> counts = new HashMap<>();
+    for (int i = start; i < laterEnd; i++) {
+      counts.merge(later[i].code, 1, Integer::sum);
+    }
+    // Only code that stands once in both can be followed when it moves.
     for (int i = start; i < laterEnd && start < end; i++) {
       Deque<Integer> same = byCode.get(later[i].code);
-      if (same != null && !same.isEmpty()) {
-        origins[i] = same.remove();
+      if (same != null && same.size() == 1 && counts.getOrDefault(later[i].code, 0) == 1) {
+        origins[i] = same.getFirst();
         unclaimed.clear(origins[i]);
       }
+    }
+    // Repeated code goes by its neighbours: first by the one above, then by the one below.
+    for (int i = start; i < laterEnd; i++) {
+      claim(
+          i,
+          i == start ? start : origins[i - 1] < 0 ? -1 : origins[i - 1] + 1,
+          later,
+          origins,
+          unclaimed);
+    }
+    for (int i = laterEnd - 1; i >= start; i--) {
+      claim(i, i == laterEnd - 1 ? end - 1 : origins[i + 1] - 1, later, origins, unclaimed);
     }
     // New code is an edit of the old section that followed the same predecessor, if that is gone.
     for (int i = start, next = start; i < laterEnd; i++) {
@@ -110,5 +127,15 @@ final class SectionTrail {
       next = origins[i] < 0 ? next : origins[i] + 1;
     }
     return origins;
+  }
+
+  private void claim(int index, int old, Mark[] later, int[] origins, BitSet unclaimed) {
+    if (origins[index] < 0
+        && old >= 0
+        && unclaimed.get(old)
+        && marks[old].code == later[index].code) {
+      origins[index] = old;
+      unclaimed.clear(old);
+    }
   }
 }

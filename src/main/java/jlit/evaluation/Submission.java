@@ -5,7 +5,9 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import jlit.document.Document;
@@ -45,6 +47,11 @@ public final class Submission {
 
     public boolean done() {
       return step.done();
+    }
+
+    /** Compares with {@link SectionStatus#order}. */
+    public long order() {
+      return step.runs().get(0).sequence();
     }
 
     public long millis() {
@@ -102,18 +109,28 @@ public final class Submission {
     return count;
   }
 
-  /** Places parts that are done. One whose code is gone or has changed is left out. */
-  public List<Placed> place(Collection<Part> parts, Document later) {
-    int[] origins =
-        SectionTrail.originsOf(SectionTrail.marksOf(document), SectionTrail.marksOf(later));
-    Map<Integer, Section> successors = new HashMap<>();
-    for (Section section : later.sections()) {
-      successors.put(origins[section.number() - 1] + 1, section);
-    }
+  /**
+   * Places parts that are done. One whose code is gone or has changed is left out.
+   *
+   * @param successors gives what a submitted section has become, or null if that is not known. It
+   *     is then found by its code, unless another section has the same
+   */
+  public List<Placed> place(
+      Collection<Part> parts, Document later, Function<Section, @Nullable Section> successors) {
+    Map<Long, Optional<Section>> before = byCode(document);
+    Map<Long, Optional<Section>> after = byCode(later);
     List<Placed> placed = new ArrayList<>();
     for (Part part : parts) {
       Section old = part.step.section();
-      Section now = old == null ? null : successors.get(old.number());
+      Section now = old == null ? null : successors.apply(old);
+      if (old != null && now == null) {
+        long code = Fingerprints.ofCode(old);
+        now =
+            before
+                .getOrDefault(code, Optional.empty())
+                .flatMap(only -> after.getOrDefault(code, Optional.empty()))
+                .orElse(null);
+      }
       if (old == null) {
         List<Step.Value> values = moved(part.step, document.values(), later.values());
         if (!values.isEmpty()) {
@@ -140,6 +157,20 @@ public final class Submission {
       }
     }
     return placed;
+  }
+
+  /** Code that stands more than once has no section here. */
+  private static Map<Long, Optional<Section>> byCode(Document document) {
+    Map<Long, Optional<Section>> found = new HashMap<>();
+    document
+        .sections()
+        .forEach(
+            section ->
+                found.merge(
+                    Fingerprints.ofCode(section),
+                    Optional.of(section),
+                    (one, two) -> Optional.empty()));
+    return found;
   }
 
   private Placed place(Part part, Step moved, int anchor, Document later) {

@@ -2,7 +2,9 @@ package jlit.lsp;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Objects;
+import java.util.function.IntUnaryOperator;
 import jlit.document.Lines;
 import org.eclipse.lsp4j.DidChangeTextDocumentParams;
 import org.eclipse.lsp4j.Position;
@@ -13,14 +15,20 @@ import org.eclipse.lsp4j.TextDocumentItem;
 final class Buffer {
   private static final int MOST_CHANGES = 2000;
 
-  /** A replaced range, with the version that it led to and the number of lines that it added. */
-  private record Change(int version, Position start, Position end, int added) {}
+  /**
+   * A replaced range, with the number of lines that it added.
+   *
+   * @param version the editor's, which starts anew when it reloads the file
+   */
+  private record Change(int revision, int version, Position start, Position end, int added) {}
 
   final String uri;
   final String languageId;
   private final Deque<Change> changes = new ArrayDeque<>();
   private Lines lines;
   private int version;
+  private int revision;
+  private int openedAt;
 
   Buffer(TextDocumentItem item) {
     uri = item.getUri();
@@ -35,6 +43,26 @@ final class Buffer {
 
   int version() {
     return version;
+  }
+
+  /** Counts the changes since the buffer was first opened. */
+  int revision() {
+    return revision;
+  }
+
+  void reopen(TextDocumentItem item) {
+    version = item.getVersion();
+    replaceAll(item.getText());
+    openedAt = revision;
+  }
+
+  /** The revision that one of the editor's versions had. */
+  int revisionOf(int given) {
+    return changes.stream()
+        .filter(change -> change.revision > openedAt && change.version > given)
+        .findFirst()
+        .map(change -> change.revision - 1)
+        .orElse(revision);
   }
 
   void change(DidChangeTextDocumentParams given) {
@@ -74,6 +102,7 @@ final class Buffer {
     Position oldEnd = Positions.at(old, end);
     changes.add(
         new Change(
+            ++revision,
             version,
             Positions.at(old, start),
             oldEnd,
@@ -83,14 +112,19 @@ final class Buffer {
     }
   }
 
-  /** Where a line of an earlier version now is, counted from 0; -1 if it was deleted. */
-  int follow(int line, int since) {
+  /**
+   * Tells where the lines of an earlier revision now are, counted from 0; -1 if that is not known.
+   */
+  IntUnaryOperator since(int earlier) {
+    List<Change> later = changes.stream().filter(change -> change.revision > earlier).toList();
+    return line -> later.size() < revision - earlier || line < 0 ? -1 : follow(line, later);
+  }
+
+  private static int follow(int line, List<Change> changes) {
     for (Change change : changes) {
       int first = change.start.getLine();
       int last = change.end.getLine();
-      if (change.version <= since) {
-        continue;
-      }
+
       if (last < line || (last == line && (change.end.getCharacter() == 0 || first < line))) {
         line += change.added;
       } else if (first < line

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import jlit.app.Incremental;
@@ -44,7 +45,7 @@ final class Commands {
       case RUN_ALL -> evaluate(open, now, document.sections());
       case SYNC -> start(open, now, own -> sync(own, document));
       case INSERT -> {
-        open.deliveries.look(now);
+        open.look(now);
         Section section = now.ownerOf(line);
         open.deliveries.insert(
             now,
@@ -63,13 +64,17 @@ final class Commands {
       case CLEAR, CLEAR_ALL -> {
         List<Section> sections =
             action == Action.CLEAR ? List.of(section(now, line)) : document.sections();
-        open.deliveries.look(now);
-        open.deliveries.discard(sections.stream().map(Section::line).collect(Collectors.toSet()));
+        open.look(now);
+        Set<Integer> lines = sections.stream().map(Section::line).collect(Collectors.toSet());
+        open.deliveries.discard(each -> action == Action.CLEAR_ALL || lines.contains(each));
         open.deliveries.apply(now, project.clear(document, sections).edits(), open::wake);
       }
       case INTERRUPT ->
           inTurn(open, () -> new SessionControl(project).interrupt(SessionControl.ALL));
-      case RESTART -> inTurn(open, () -> new SessionControl(project).restart(SessionControl.ALL));
+      case RESTART -> {
+        open.deliveries.discard(each -> true);
+        inTurn(open, () -> new SessionControl(project).restart(SessionControl.ALL));
+      }
     }
   }
 
@@ -100,7 +105,7 @@ final class Commands {
   }
 
   private void start(OpenDocument open, Snapshot now, Task.Evaluation evaluation) {
-    latest = new Task(open, backend).start(latest, now.config(), evaluation);
+    latest = new Task(open, now.revision(), backend).start(latest, now.config(), evaluation);
   }
 
   private void inTurn(OpenDocument open, Backend.Work work) {

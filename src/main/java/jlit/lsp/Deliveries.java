@@ -4,18 +4,25 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import jlit.document.Edit;
+import jlit.document.Section;
 import jlit.evaluation.SectionState;
+import jlit.evaluation.SectionStatus;
 import jlit.evaluation.Submission;
 import jlit.session.SessionId;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gets finished results into one buffer. A result counts as delivered only when the buffer's text
@@ -31,12 +38,46 @@ final class Deliveries {
   /** A result that is ready, and not in the buffer. */
   record Waiting(int line, Submission.Placed placed, boolean needsUser) {}
 
-  private record Batch(
-      Submission submission, Set<Submission.Part> open, Consumer<Submission.Placed> onPlaced) {}
+  private final class Batch {
+    final Submission submission;
+    final Set<Submission.Part> open;
+    final Consumer<Submission.Placed> onPlaced;
 
-  private record Attempt(int count, int version) {}
+    /** For the first line of each section, where that line now is; 0 if that is not known. */
+    final Map<Integer, Integer> lines = new HashMap<>();
+
+    int revision;
+
+    Batch(
+        Submission submission,
+        List<Submission.Part> parts,
+        int revision,
+        Consumer<Submission.Placed> onPlaced) {
+      this.submission = submission;
+      this.open = new LinkedHashSet<>(parts);
+      this.revision = revision;
+      this.onPlaced = onPlaced;
+      parts.stream()
+          .map(Submission.Part::section)
+          .filter(Objects::nonNull)
+          .forEach(section -> lines.put(section.line(), section.line()));
+    }
+
+    void followEdits() {
+      IntUnaryOperator moved = buffer.since(revision);
+      lines.replaceAll((first, last) -> moved.applyAsInt(last - 1) + 1);
+      revision = buffer.revision();
+    }
+
+    int lineOf(@Nullable Section submitted) {
+      return submitted == null ? 0 : lines.getOrDefault(submitted.line(), 0);
+    }
+  }
+
+  private record Attempt(int count, int revision) {}
 
   private final Editor editor;
+  private final Buffer buffer;
 
   /** The newest comes first. */
   private final Deque<Batch> batches = new ArrayDeque<>();
@@ -51,19 +92,27 @@ final class Deliveries {
 
   private List<Waiting> waiting = List.of();
 
-  /** The answer to the last edit, and the version that the edit was made for. */
+  /** The answer to the last edit, and the revision that the edit was made for. */
   private CompletableFuture<Boolean> answer = CompletableFuture.completedFuture(false);
 
-  private int editedVersion;
+  private int editedRevision;
 
-  Deliveries(Editor editor) {
+  Deliveries(Editor editor, Buffer buffer) {
     this.editor = editor;
+    this.buffer = buffer;
+  }
+
+  boolean isEmpty() {
+    return batches.stream().allMatch(batch -> batch.open.isEmpty());
   }
 
   /** The listener hears of each part once, when it is done and has a place. */
   void add(
-      Submission submission, List<Submission.Part> parts, Consumer<Submission.Placed> onPlaced) {
-    batches.addFirst(new Batch(submission, new LinkedHashSet<>(parts), onPlaced));
+      Submission submission,
+      List<Submission.Part> parts,
+      int revision,
+      Consumer<Submission.Placed> onPlaced) {
+    batches.addFirst(new Batch(submission, parts, revision, onPlaced));
     batches.removeIf(batch -> batch.open.isEmpty());
     if (batches.size() > MOST_SUBMISSIONS
         && batches.getLast().open.stream().allMatch(Submission.Part::done)) {
@@ -76,15 +125,29 @@ final class Deliveries {
   }
 
   /** Finds out which results the text still lacks. */
-  void look(Snapshot now) {
+  void look(Snapshot now, List<SectionStatus> statuses) {
+    batches.removeIf(batch -> batch.open.isEmpty());
+    Map<Integer, Section> sections = new HashMap<>();
+    if (!batches.isEmpty()) {
+      now.document().sections().forEach(section -> sections.put(section.line(), section));
+    }
     Set<Integer> taken = new HashSet<>();
     List<Submission.Placed> found = new ArrayList<>();
     for (Batch batch : batches) {
+      batch.followEdits();
       List<Submission.Part> done = batch.open.stream().filter(Submission.Part::done).toList();
+      for (Submission.Part part : done) {
+        // Any client may have run the section since, also with other code.
+        Section section = sections.get(batch.lineOf(part.section()));
+        if (section != null && statuses.get(section.number() - 1).order() > part.order()) {
+          outdated.add(part);
+        }
+      }
       for (Submission.Placed placed :
           done.isEmpty()
               ? List.<Submission.Placed>of()
-              : batch.submission.place(done, now.document())) {
+              : batch.submission.place(
+                  done, now.document(), old -> sections.get(batch.lineOf(old)))) {
         Submission.Part part = placed.part();
         if (announced.add(part)) {
           batch.onPlaced.accept(placed);
@@ -103,6 +166,7 @@ final class Deliveries {
           found.add(placed);
         }
       }
+      batch.open.removeIf(part -> outdated.contains(part) && isSettled(now));
     }
     waiting =
         found.stream()
@@ -135,14 +199,14 @@ final class Deliveries {
     return typedInto
         || (last != null
             && isSettled(now)
-            && (last.version == now.version()
+            && (last.revision == now.revision()
                 || last.count >= MOST_TRIES
                 || !editor.checksVersions()));
   }
 
   /** False while the last edit may have changed the text without the server's knowing. */
   private boolean isSettled(Snapshot now) {
-    return answer.isDone() && (!answer.join() || now.version() != editedVersion);
+    return answer.isDone() && (!answer.join() || now.revision() != editedRevision);
   }
 
   /** Sends the results that may go in unasked. {@code onAnswer} runs on any thread. */
@@ -158,8 +222,8 @@ final class Deliveries {
       edits.addAll(each.placed.result().edits());
       attempts.merge(
           each.placed.part(),
-          new Attempt(1, now.version()),
-          (last, first) -> new Attempt(last.count + 1, now.version()));
+          new Attempt(1, now.revision()),
+          (last, first) -> new Attempt(last.count + 1, now.revision()));
     }
     apply(now, edits, onAnswer);
   }
@@ -167,16 +231,20 @@ final class Deliveries {
   /** Every edit of the buffer goes through here, so that only one is on its way at a time. */
   void apply(Snapshot now, List<Edit> edits, Runnable onAnswer) {
     if (!edits.isEmpty()) {
-      editedVersion = now.version();
+      editedRevision = now.revision();
       answer = editor.apply(now, edits);
       answer.thenRun(onAnswer).exceptionally(stopped -> null);
     }
   }
 
-  /** Gives up the waiting results of these lines' sections. */
-  void discard(Set<Integer> lines) {
+  /** Gives up the finished results of the sections that now start on these lines. */
+  void discard(IntPredicate lines) {
+    for (Batch batch : batches) {
+      batch.followEdits();
+      batch.open.removeIf(part -> part.done() && lines.test(batch.lineOf(part.section())));
+    }
     waiting.stream()
-        .filter(each -> lines.contains(each.line))
-        .forEach(each -> batches.forEach(batch -> batch.open.remove(each.placed.part())));
+        .filter(each -> lines.test(each.line))
+        .forEach(each -> outdated.add(each.placed.part()));
   }
 }

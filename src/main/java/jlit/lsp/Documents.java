@@ -37,6 +37,7 @@ import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.SymbolInformation;
 import org.eclipse.lsp4j.SymbolKind;
 import org.eclipse.lsp4j.TextDocumentIdentifier;
+import org.eclipse.lsp4j.TextDocumentItem;
 import org.eclipse.lsp4j.jsonrpc.ResponseErrorException;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseError;
@@ -47,7 +48,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes the protocol's messages about documents to the loop, in the order in which they came. */
 final class Documents implements TextDocumentService, WorkspaceService {
+  /** A closed one stays while it has runs or results, since editors close a file to reload it. */
   private final Map<String, OpenDocument> open = new HashMap<>();
+
   private volatile @Nullable Backend backend;
   private volatile @Nullable Commands commands;
 
@@ -85,11 +88,15 @@ final class Documents implements TextDocumentService, WorkspaceService {
     backend()
         .later(
             () -> {
-              OpenDocument document =
-                  new OpenDocument(new Buffer(given.getTextDocument()), backend());
-              Optional.ofNullable(open.put(document.buffer.uri, document))
-                  .ifPresent(OpenDocument::close);
-              document.changed();
+              TextDocumentItem item = given.getTextDocument();
+              open.values().removeIf(OpenDocument::isForgettable);
+              OpenDocument known = open.get(item.getUri());
+              if (known == null) {
+                open.put(item.getUri(), new OpenDocument(new Buffer(item), backend()));
+              } else {
+                known.reopen(item);
+              }
+              requireNonNull(open.get(item.getUri())).changed();
             });
   }
 
@@ -113,8 +120,8 @@ final class Documents implements TextDocumentService, WorkspaceService {
     with(
         given.getTextDocument().getUri(),
         document -> {
-          open.remove(document.buffer.uri);
           document.close();
+          open.values().removeIf(OpenDocument::isForgettable);
         });
   }
 
@@ -217,8 +224,10 @@ final class Documents implements TextDocumentService, WorkspaceService {
               .execute(
                   action,
                   document,
-                  document.buffer.follow(
-                      number(arguments, 1, 0), number(arguments, 2, Integer.MAX_VALUE)));
+                  document
+                      .buffer
+                      .since(document.buffer.revisionOf(number(arguments, 2, Integer.MAX_VALUE)))
+                      .applyAsInt(number(arguments, 1, 0)));
           return null;
         },
         backend().loop());
@@ -232,7 +241,7 @@ final class Documents implements TextDocumentService, WorkspaceService {
         : otherwise;
   }
 
-  /** The tasks of all open documents. Call it on the loop. */
+  /** The tasks of all documents. Call it on the loop. */
   List<Task> tasks() {
     return open.values().stream().flatMap(document -> document.tasks.stream()).toList();
   }

@@ -17,6 +17,7 @@ import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.DiagnosticSeverity;
 import org.eclipse.lsp4j.MessageType;
 import org.eclipse.lsp4j.PublishDiagnosticsParams;
+import org.eclipse.lsp4j.TextDocumentItem;
 import org.jspecify.annotations.Nullable;
 
 /** A buffer with all that the server keeps for it. Only the server's loop uses it. */
@@ -37,7 +38,7 @@ final class OpenDocument {
   OpenDocument(Buffer buffer, Backend backend) {
     this.buffer = buffer;
     this.backend = backend;
-    this.deliveries = new Deliveries(backend.editor());
+    this.deliveries = new Deliveries(backend.editor(), buffer);
   }
 
   /** The text or the settings may have changed. Several changes in a row are parsed once. */
@@ -87,13 +88,15 @@ final class OpenDocument {
     return Optional.ofNullable(snapshot())
         .map(
             now -> {
-              deliveries.look(now);
-              return new Menu(
-                  now,
-                  backend.project(now.config()).statuses(now.document()),
-                  deliveries.waiting(),
-                  !tasks.isEmpty());
+              return new Menu(now, look(now), deliveries.waiting(), !tasks.isEmpty());
             });
+  }
+
+  /** Brings the waiting results up to date, and returns the status of each section. */
+  List<SectionStatus> look(Snapshot now) {
+    List<SectionStatus> found = backend.project(now.config()).statuses(now.document());
+    deliveries.look(now, found);
+    return found;
   }
 
   private void refresh() {
@@ -106,10 +109,9 @@ final class OpenDocument {
               : List.of(diagnostic(requireNonNull(refusal), DiagnosticSeverity.Error)));
       return;
     }
-    deliveries.look(now);
-    deliveries.send(now, this::wake);
     List<SectionStatus> before = statuses;
-    statuses = backend.project(now.config()).statuses(now.document());
+    statuses = look(now);
+    deliveries.send(now, this::wake);
     Set<Integer> lines =
         deliveries.waiting().stream()
             .filter(Deliveries.Waiting::needsUser)
@@ -180,7 +182,16 @@ final class OpenDocument {
     }
   }
 
-  /** Its runs go on, as they would after any other client's call has returned. */
+  void reopen(TextDocumentItem item) {
+    buffer.reopen(item);
+    closed = false;
+    published = List.of();
+  }
+
+  boolean isForgettable() {
+    return closed && tasks.isEmpty() && deliveries.isEmpty();
+  }
+
   void close() {
     closed = true;
     publish(List.of());

@@ -21,7 +21,8 @@ import org.eclipse.lsp4j.TextEdit;
 import org.jspecify.annotations.Nullable;
 
 /** One version of a buffer, parsed with the settings that apply to its file. */
-record Snapshot(String uri, int version, Lines lines, Config config, Document document) {
+record Snapshot(
+    String uri, int version, int revision, Lines lines, Config config, Document document) {
   /** Throws a {@link Refusal} for a document that jlit does not act on, or a {@link UsageError}. */
   static Snapshot of(Buffer buffer, Config server, Engine engine, Observer observer) {
     Path file = fileOf(buffer.uri, server);
@@ -32,7 +33,8 @@ record Snapshot(String uri, int version, Lines lines, Config config, Document do
     }
     Document document =
         new Project(config, engine, observer).parse(buffer.lines().text().getBytes(UTF_8));
-    return new Snapshot(buffer.uri, buffer.version(), buffer.lines(), config, document);
+    return new Snapshot(
+        buffer.uri, buffer.version(), buffer.revision(), buffer.lines(), config, document);
   }
 
   /** A buffer that has no file counts as one in the server's directory. */

@@ -35,6 +35,7 @@ final class Task implements Observer {
 
   final String token = "jlit-" + Tokens.next();
   private final OpenDocument document;
+  private final int revision;
   private final Backend backend;
   private final long start = System.nanoTime();
   private final CompletableFuture<Void> queued = new CompletableFuture<>();
@@ -49,7 +50,8 @@ final class Task implements Observer {
     EvaluationResult run(Project project) throws IOException;
   }
 
-  Task(OpenDocument document, Backend backend) {
+  Task(OpenDocument document, int revision, Backend backend) {
+    this.revision = revision;
     this.document = document;
     this.backend = backend;
   }
@@ -100,7 +102,7 @@ final class Task implements Observer {
     backend.later(
         () -> {
           parts = given.parts();
-          document.deliveries.add(given, parts, this::showUnplaced);
+          document.deliveries.add(given, parts, revision, this::showUnplaced);
           look();
         });
   }

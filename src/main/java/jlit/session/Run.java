@@ -91,7 +91,7 @@ public final class Run implements Job {
   }
 
   /** Runs that were made later have higher numbers, whatever their session. */
-  long sequence() {
+  public long sequence() {
     return sequence;
   }
 

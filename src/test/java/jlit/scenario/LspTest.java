@@ -269,7 +269,7 @@ class LspTest {
   void otherCallsLoadNoneOfTheServersClasses() {
     jlit.environment().put("JLIT_JAVA_OPTS", "-Xlog:class+load:file=classes-%p");
     jlit.run(Docs.python("1"), "--foreground").ok();
-    jlit.run("", "--foreground", "--help").ok();
+    jlit.run("", "--foreground", "lsp", "--help").ok();
     assertThat(jlit.shell("cat classes-*").ok())
         .contains("jlit.cli.command.LspCommand")
         .doesNotContain("jlit.lsp.", "jlit.preview.", "lsp4j", "httpserver", "gfm.tables");
@@ -315,5 +315,42 @@ class LspTest {
     assertThat(jlit.read("a.md")).startsWith("typed\n😀 <!--linline 6 * 7-->42<!--lnoinline-->\n");
     assertThat(jlit.read("a.md")).isEqualTo(jlit.run(jlit.read("a.md"), "--foreground").ok());
     assertThat(jlit.read("diagnostics")).matches("13 .*ZeroDivisionError: division by zero\n");
+  }
+
+  @Test
+  void aResultNeverGoesToASectionThatOnlyHasTheSameCode() {
+    try (ScriptedEditor editor = open(SLOW + Docs.python("'between'") + SLOW + "End\n")) {
+      runUpToTheGate(editor, "run");
+      editor.type("'slow'", "'other'");
+      editor.type("End\n", Docs.python("'new'"));
+      jlit.write("go", "");
+      editor.awaitDiagnostics("1 this section has changed since it ran");
+      editor.act("'new'", "run");
+      editor.awaitResults("", "", "", "'new'\n");
+    }
+  }
+
+  @Test
+  void aHeldResultIsGivenUpOnceAnyClientHasRunItsSectionAgain() {
+    try (ScriptedEditor editor = open(SLOW + Docs.python("'last'"))) {
+      runUpToTheGate(editor, "run");
+      editor.type("'slow'", "'other'");
+      jlit.write("go", "");
+      jlit.environment().put("JLIT_FILE", jlit.path("a b%+é.md").toString());
+      jlit.run(editor.text(), "eval-sections", "1").ok();
+      editor.type("'other'", "'slow'");
+      editor.act("'last'", "run");
+      editor.awaitResults("", "'last'\n");
+    }
+  }
+
+  @Test
+  void aResultOutlivesAReloadOfTheBuffer() {
+    try (ScriptedEditor editor = open(SLOW)) {
+      runUpToTheGate(editor, "run");
+      editor.reload("Changed on disk.\n" + SLOW);
+      jlit.write("go", "");
+      editor.awaitResults("slow\n");
+    }
   }
 }

@@ -18,6 +18,7 @@ import org.eclipse.lsp4j.CodeActionParams;
 import org.eclipse.lsp4j.CodeLensParams;
 import org.eclipse.lsp4j.Command;
 import org.eclipse.lsp4j.DidChangeTextDocumentParams;
+import org.eclipse.lsp4j.DidCloseTextDocumentParams;
 import org.eclipse.lsp4j.DidOpenTextDocumentParams;
 import org.eclipse.lsp4j.ExecuteCommandParams;
 import org.eclipse.lsp4j.InitializeParams;
@@ -82,7 +83,17 @@ public final class ScriptedEditor implements LanguageClient, AutoCloseable {
     greeting.setCapabilities(new ClientCapabilities(workspace, null, window, null));
     answer(server.initialize(greeting));
     uri = jlit.path(name).toUri().toString();
+    open(initial);
+  }
+
+  public synchronized void reload(String fresh) {
+    server.getTextDocumentService().didClose(new DidCloseTextDocumentParams(id()));
+    open(fresh);
+  }
+
+  private void open(String initial) {
     text = initial;
+    version = 1;
     server
         .getTextDocumentService()
         .didOpen(
