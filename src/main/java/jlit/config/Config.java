@@ -215,6 +215,11 @@ public final class Config {
     }
   }
 
+  /** A text that changes with what the .jlitrc sets. */
+  public String describeRcFile() {
+    return rc.directory() + " " + rc.arguments().options();
+  }
+
   public Environment environment() {
     return environment;
   }

@@ -1,14 +1,18 @@
 package jlit.preview;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import jlit.app.Project;
 import jlit.document.Document;
 import jlit.document.Edit;
+import jlit.document.InlineValue;
 import jlit.document.Notice;
 import jlit.document.Section;
 import jlit.evaluation.EvaluationResult;
@@ -25,12 +29,26 @@ final class Draft {
    * What the page says about a section.
    *
    * @param state null for one that is not meant to run
-   * @param output what no result shows: that of a running section, or a traceback
+   * @param output what no result shows: that of a running section, or of one that has no result
    */
-  record Status(@Nullable SectionState state, long millis, String output, List<Notice> failures) {}
+  record Status(@Nullable SectionState state, long millis, String output, List<Notice> failures) {
+    boolean isStale() {
+      return state != null && state != SectionState.OK && state != SectionState.FAILED;
+    }
+  }
 
-  /** The statuses are in the order of the sections. The failures are those of no section. */
-  record View(Document document, List<Status> statuses, List<Notice> failures) {}
+  /**
+   * @param statuses in the order of the sections
+   * @param failures those of no section
+   * @param staleValues the inline values that have not been evaluated as the text now stands, by
+   *     their index in the document
+   */
+  record View(
+      Document document,
+      List<Status> statuses,
+      List<Notice> failures,
+      BitSet staleValues,
+      boolean busy) {}
 
   private record Evaluation(Submission submission, List<Submission.Part> parts) {}
 
@@ -119,14 +137,19 @@ final class Draft {
     }
     Map<Integer, Submission.Placed> results = new HashMap<>();
     Map<Submission.Part, Submission.Placed> fresh = new HashMap<>();
-    placed(previous, document).forEach(placed -> results.put(placed.anchor(), placed));
-    for (Submission.Placed placed : placed(current, document)) {
+    placed(previous, document, previous == null ? 0 : previous.submission.sharedWith(document))
+        .forEach(placed -> results.put(placed.anchor(), placed));
+    for (Submission.Placed placed : placed(current, document, shared)) {
       if (holds(placed.part()) || !abandoned) {
         results.put(placed.anchor(), placed);
       }
       fresh.put(placed.part(), placed);
     }
     List<Notice> failures = new ArrayList<>();
+    Set<Integer> freshAnchors = new HashSet<>();
+    fresh.values().stream()
+        .filter(placed -> holds(placed.part()))
+        .forEach(placed -> freshAnchors.add(placed.anchor()));
     for (Submission.Part part : current == null ? List.<Submission.Part>of() : current.parts) {
       Section section = part.section();
       Status status = status(part, fresh.get(part));
@@ -139,18 +162,41 @@ final class Draft {
     }
     edits = results.values().stream().flatMap(placed -> placed.result().edits().stream()).toList();
     return new View(
-        edits.isEmpty() ? document : project.parse(document.bytesWith(edits)), statuses, failures);
+        edits.isEmpty() ? document : project.parse(document.bytesWith(edits)),
+        statuses,
+        failures,
+        staleValues(document, freshAnchors),
+        current == null
+            || shared < document.sections().size()
+            || !current.parts.stream().allMatch(Submission.Part::done));
+  }
+
+  private static BitSet staleValues(Document document, Set<Integer> freshAnchors) {
+    BitSet stale = new BitSet();
+    int index = 0;
+    for (InlineValue value : document.outline().looseValues()) {
+      stale.set(index++, !freshAnchors.contains(value.span().start()));
+    }
+    for (Section section : document.sections()) {
+      boolean fresh =
+          section.code().options().skip()
+              || freshAnchors.contains(document.lines().start(section.line()));
+      stale.set(index, index + section.values().size(), !fresh);
+      index += section.values().size();
+    }
+    return stale;
   }
 
   private static List<Submission.Placed> placed(
-      @Nullable Evaluation evaluation, Document document) {
+      @Nullable Evaluation evaluation, Document document, int shared) {
     return evaluation == null
         ? List.of()
         : evaluation.submission.place(
             evaluation.parts.stream()
                 .filter(part -> part.done() && part.state() != SectionState.UNRUN)
                 .toList(),
-            document);
+            document,
+            old -> old.number() <= shared ? document.sections().get(old.number() - 1) : null);
   }
 
   private static Status status(Submission.Part part, Submission.@Nullable Placed placed) {
@@ -166,7 +212,6 @@ final class Draft {
     List<Notice> failures = placed.result().problems().stream().map(Problem::notice).toList();
     String unshown =
         placed.result().unshown().stream()
-            .filter(EvaluationResult.Unshown::failed)
             .map(EvaluationResult.Unshown::output)
             .collect(Collectors.joining());
     return new Status(

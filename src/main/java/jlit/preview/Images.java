@@ -7,6 +7,7 @@ import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -41,6 +42,8 @@ final class Images {
   private final List<Path> figureDirectories;
   private final Map<String, Image> named = new ConcurrentHashMap<>();
   private final Set<String> seen = new HashSet<>();
+  private Set<Path> asked = new LinkedHashSet<>();
+  private Set<Path> watched = Set.of();
 
   Images(Path base, List<Path> figureDirectories) {
     this.base = base;
@@ -74,6 +77,7 @@ final class Images {
   }
 
   private @Nullable String offer(Path path) {
+    asked.add(path);
     try {
       // A link that is named like an image may lead to any file.
       Path file = path.toRealPath();
@@ -95,6 +99,13 @@ final class Images {
   void forgetOthers() {
     named.keySet().retainAll(seen);
     seen.clear();
+    watched = asked;
+    asked = new LinkedHashSet<>();
+  }
+
+  /** Changes when an image that the page names does, or appears. */
+  List<Long> state() {
+    return watched.stream().map(path -> path.toFile().lastModified()).toList();
   }
 
   /** Any thread may call it. */

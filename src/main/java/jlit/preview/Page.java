@@ -1,14 +1,15 @@
 package jlit.preview;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import jlit.document.Document;
 import jlit.document.InlineValue;
+import jlit.document.Lines;
 import jlit.document.Notice;
 import jlit.document.Result;
 import jlit.document.Section;
@@ -34,6 +35,7 @@ final class Page {
   Json render(String trouble, String summary, Set<Notice> warnings) {
     List<Notice> failures = new ArrayList<>();
     long unfinished = 0;
+    boolean busy = view != null && view.busy() && trouble.isEmpty();
     if (view != null) {
       layOut(view);
       failures.addAll(view.failures());
@@ -61,14 +63,14 @@ final class Page {
     String status =
         !trouble.isEmpty()
             ? "not evaluated"
-            : unfinished > 0
-                ? unfinished + " to run"
+            : busy
+                ? (unfinished > 0 ? unfinished + " to run" : "running")
                 : failed
                     ? "failed"
                         + (failures.get(0).line() > 0 ? " at line " + failures.get(0).line() : "")
                     : summary;
     return Json.object()
-        .with("state", unfinished > 0 && trouble.isEmpty() ? "running" : failed ? "failed" : "ok")
+        .with("state", busy ? "running" : failed ? "failed" : "ok")
         .with("status", status)
         .with("notes", html(notes))
         .with("html", html(body));
@@ -88,8 +90,9 @@ final class Page {
 
   private void layOut(Draft.View shown) {
     Document document = shown.document();
-    String markdown = document.format().asCommonMark(document.lines());
-    body = markdown != null ? Prose.render(markdown, images) : listing(document);
+    String markdown = document.format().asCommonMark(withStaleMarked(shown));
+    body =
+        markdown != null ? Prose.render(markdown, images) : listing(document, shown.staleValues());
     // Of nested blocks that start on one line, the innermost comes last and so stays.
     for (Element block : body.select("[" + Prose.LINE + "~=^\\d{1,9}$]")) {
       blocks.put(Integer.parseInt(block.attr(Prose.LINE)), block);
@@ -99,10 +102,35 @@ final class Page {
     }
   }
 
+  /** Puts tags around the raw results and the values that are not fresh. No line moves. */
+  private static Lines withStaleMarked(Draft.View shown) {
+    Document document = shown.document();
+    TreeMap<Integer, String> tags = new TreeMap<>();
+    List<InlineValue> values = document.values();
+    shown.staleValues().stream()
+        .mapToObj(values::get)
+        .forEach(
+            value -> {
+              tags.put(value.span().start(), "<span " + Prose.STALE + ">");
+              tags.merge(value.span().end(), "</span>", String::concat);
+            });
+    for (Section section : document.sections()) {
+      for (Result result : section.results()) {
+        if (result.raw() && shown.statuses().get(section.number() - 1).isStale()) {
+          tags.put(document.lines().end(result.line()), "<div " + Prose.STALE + ">");
+          tags.put(document.lines().end(result.lastLine()), "</div>");
+        }
+      }
+    }
+    StringBuilder text = new StringBuilder(document.text());
+    tags.descendingMap().forEach(text::insert);
+    return new Lines(text.toString());
+  }
+
   /**
    * For a format whose prose cannot be shown: the sections, their results and the inline values.
    */
-  private static Element listing(Document document) {
+  private static Element listing(Document document, BitSet staleValues) {
     TreeMap<Integer, Element> parts = new TreeMap<>();
     for (Section section : document.sections()) {
       parts.put(
@@ -126,12 +154,16 @@ final class Page {
                               ? document.format().withoutTypesetting(result.content())
                               : result.content())));
     }
+    int index = 0;
     for (InlineValue value : document.values()) {
       Element line =
           parts.computeIfAbsent(value.line(), number -> new Element("p").addClass("values"));
       line.appendElement("code").text(value.expression());
-      line.appendText(" = " + document.text().substring(value.span().start(), value.span().end()))
-          .appendElement("br");
+      line.appendText(" = ")
+          .appendElement("span")
+          .attr(Prose.STALE, staleValues.get(index++))
+          .text(document.text().substring(value.span().start(), value.span().end()));
+      line.appendElement("br");
     }
     Element list = new Element("body");
     parts.forEach((line, part) -> list.appendChild(part.attr(Prose.LINE, line.toString())));
@@ -160,18 +192,15 @@ final class Page {
         }
       }
     }
-    boolean fresh = state == null || state == SectionState.OK || state == SectionState.FAILED;
-    for (InlineValue value : fresh ? List.<InlineValue>of() : section.values()) {
-      Optional.ofNullable(blocks.floorEntry(value.line()))
-          .ifPresent(block -> block.getValue().addClass("stale"));
+    if (code != null && section.code().transcript() != null) {
+      code.attr(Prose.STALE, status.isStale());
     }
     for (Result result : section.results()) {
-      for (Element block : blocks.subMap(result.line(), true, result.lastLine(), true).values()) {
-        if (listed || !result.raw()) {
-          showAsOutput(block);
-        }
-        if (!fresh) {
-          block.addClass(status.output().isEmpty() ? "stale" : "replaced");
+      Element block = blocks.get(result.line());
+      if (block != null && (listed || !result.raw())) {
+        showAsOutput(block.attr(Prose.STALE, status.isStale()));
+        if (status.isStale() && !status.output().isEmpty()) {
+          block.addClass("replaced");
         }
       }
     }

@@ -21,6 +21,7 @@ import jlit.app.files.SaveWatch;
 import jlit.app.files.Watcher;
 import jlit.config.Config;
 import jlit.config.Options;
+import jlit.config.UsageError;
 import jlit.document.Notice;
 import jlit.document.Refusal;
 import jlit.evaluation.EvaluationResult;
@@ -35,9 +36,14 @@ import jlit.host.Signals;
 public final class Preview implements AutoCloseable {
   private static final long LOOK_MILLIS = 50;
 
+  /** Some editors remove a file for a moment as they save it. */
+  private static final int MISSING_LOOKS = 20;
+
   private final Consumer<Notice> log;
   private final Watcher watcher;
-  private final Project project;
+  private final Config given;
+  private Project project;
+  private String settings = "";
   private final Path scratch;
   private final Images images;
   private final PageServer server;
@@ -53,13 +59,14 @@ public final class Preview implements AutoCloseable {
   private String summary = "";
   private final Set<Notice> warnings = new LinkedHashSet<>();
   private int cursor;
+  private int missingLooks;
 
   /** Starts to serve. The log receives what {@code watch} would print. */
   public Preview(Config given, String name, Consumer<Notice> log) throws IOException {
     this.log = log;
+    this.given = given;
     Path file = given.locate(name);
-    // It only parses; the watcher has sessions of its project.
-    project = new Project(given.forFile(file), Engine.temporary(), Observer.NONE);
+    project = parser(given, file);
     // Each change of a plot makes a new file, which does not belong in the project.
     scratch =
         Files.createTempDirectory(
@@ -86,6 +93,11 @@ public final class Preview implements AutoCloseable {
         loop.scheduleWithFixedDelay(this::look, LOOK_MILLIS, LOOK_MILLIS, TimeUnit.MILLISECONDS);
   }
 
+  /** It only parses; the watcher has sessions of its own. */
+  private static Project parser(Config given, Path file) {
+    return new Project(given.forFile(file), Engine.temporary(), Observer.NONE);
+  }
+
   public String address() {
     return server.address();
   }
@@ -104,24 +116,41 @@ public final class Preview implements AutoCloseable {
         });
   }
 
+  private boolean settingsChanged() {
+    String before = settings;
+    try {
+      project = parser(given, watcher.path());
+      settings = project.config().describeRcFile();
+    } catch (UsageError e) {
+      settings = String.valueOf(e.getMessage());
+    }
+    return !settings.equals(before);
+  }
+
   private void read() {
     try {
+      project = parser(given, watcher.path());
       draft.saved(project.parse(new DocumentFile(watcher.path()).bytes()));
       trouble = "";
     } catch (Refusal e) {
       trouble = (e.notice().line() > 0 ? "Line " + e.notice().line() + ": " : "") + e.getMessage();
     } catch (IOException e) {
       trouble = Errors.describe(e);
+    } catch (UsageError e) {
+      trouble = String.valueOf(e.getMessage());
     }
   }
 
   private void look() {
     try {
-      if (saves.look() == SaveWatch.State.SAVED) {
+      SaveWatch.State saved = saves.look();
+      missingLooks = Files.exists(watcher.path()) ? 0 : missingLooks + 1;
+      if (settingsChanged() || saved == SaveWatch.State.SAVED || missingLooks == MISSING_LOOKS) {
         read();
       }
       draft.outdated().ifPresent(watcher::abandon);
-      Object state = List.of(draft.state(), trouble, summary, List.copyOf(warnings));
+      Object state =
+          List.of(draft.state(), images.state(), trouble, summary, List.copyOf(warnings));
       if (!state.equals(shown)) {
         shown = state;
         server.show(new Page(draft.view(project), images).render(trouble, summary, warnings));

@@ -14,6 +14,7 @@ import org.jsoup.safety.Safelist;
 /** Renders Markdown as HTML that holds nothing active. Each block has its line in data-line. */
 final class Prose {
   static final String LINE = "data-line";
+  static final String STALE = "data-stale";
 
   private static final List<org.commonmark.Extension> TABLES = List.of(TablesExtension.create());
   private static final Parser PARSER =
@@ -46,7 +47,7 @@ final class Prose {
               "summary",
               "figure",
               "figcaption")
-          .addAttributes(":all", LINE, "align")
+          .addAttributes(":all", LINE, STALE, "align")
           .addAttributes("details", "open")
           .removeProtocols("img", "src", "http", "https")
           .removeProtocols("a", "href", "ftp", "http", "https", "mailto");

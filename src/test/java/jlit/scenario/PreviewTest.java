@@ -19,6 +19,7 @@ import jlit.testing.Browser;
 import jlit.testing.Docs;
 import jlit.testing.Jlit;
 import jlit.testing.ScriptedEditor;
+import org.jsoup.Jsoup;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -225,8 +226,36 @@ class PreviewTest {
                 + PLOT
                 + "; plt.show()\nimport pandas; pandas.DataFrame({'a_b': [1]})\n\\end{python}\n%result\n%noresult\nIt is \\linline{6 * 7}{}.\n",
             "--no-open");
-    assertThat(awaitPage(address, "</code> = 42"))
+    assertThat(awaitPage(address, "<span>42</span>"))
         .contains("<img src=\"images/", "Rising", "   a_b\n0    1")
         .doesNotContain("tabular", "includegraphics", "minipage");
+  }
+
+  @Test
+  void allThatIsNotFreshIsDimmed() throws IOException {
+    String below =
+        "```python\n1\n```\n<!--result-->\n<table><tr><td>raw</td></tr></table>\n<!--noresult-->\n\n```sh\n:\n```\nIs <!--linline 1-->value<!--lnoinline-->.\n\n```pycon transcript\n>>> 1\ntyped\n```\n"
+            + Docs.section("python", "1", "fenced\n");
+    String page =
+        awaitPage(
+            start("a.md", Docs.python("1 / 0") + below, "--no-open", "--skip-bare=sh"),
+            "failed at line 2");
+    assertThat(Jsoup.parse(page).select("[data-stale]").eachText())
+        .containsExactly("raw", "value", ">>> 1\ntyped", "fenced");
+  }
+
+  @Test
+  void itNoticesItsSettingsItsImagesAndTheEndOfItsFile() throws IOException {
+    jlit.write(".jlitrc", "env WORD=one\n");
+    String address = start("a.md", "![](a.svg)\n" + Docs.sh("echo $WORD-$WORD"), "--no-open");
+    awaitPage(address, "one-one");
+    jlit.write(".jlitrc", "no-such-option\n");
+    awaitPage(address, "is not an option for this file");
+    jlit.write(".jlitrc", "env WORD=two\n");
+    awaitPage(address, "two-two");
+    jlit.write("a.svg", "<svg/>");
+    awaitPage(address, "<img src=\"images/");
+    Files.delete(jlit.path("a.md"));
+    awaitPage(address, "no such file");
   }
 }

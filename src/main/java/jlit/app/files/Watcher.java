@@ -12,6 +12,7 @@ import jlit.app.Incremental;
 import jlit.app.Observer;
 import jlit.app.Project;
 import jlit.config.Config;
+import jlit.config.UsageError;
 import jlit.document.Document;
 import jlit.document.Notice;
 import jlit.document.Refusal;
@@ -36,7 +37,9 @@ public final class Watcher {
     void finished(Rerun.Outline outline);
   }
 
-  private final Config config;
+  private final Config given;
+  private Config config;
+  private String rcError = "";
   private final Path path;
   private final FileAction action;
   private final Listener listener;
@@ -54,6 +57,7 @@ public final class Watcher {
     if (!Files.isRegularFile(path)) {
       throw new IOException(name + ": not a file");
     }
+    this.given = config;
     this.config = config.forFile(path);
     this.listener = listener;
   }
@@ -67,14 +71,30 @@ public final class Watcher {
       do {
         SaveWatch.State state = saves.look();
         boolean due =
-            state != SaveWatch.State.CHANGING && (inputs.changed() || abandoned.getAndSet(false));
-        if (due || state == SaveWatch.State.SAVED) {
+            state != SaveWatch.State.CHANGING
+                && (inputs.changed() || settingsChanged() || abandoned.getAndSet(false));
+        if (rcError.isEmpty() && (due || state == SaveWatch.State.SAVED)) {
           DocumentFile file = new DocumentFile(path);
           handled = !due && Arrays.equals(file.bytes(), handled) ? handled : update(engine, file);
         }
       } while (!awaitSignal());
     }
     return signal;
+  }
+
+  /** Nothing is evaluated while the .jlitrc has an error. */
+  private boolean settingsChanged() {
+    String before = rcError + config.describeRcFile();
+    try {
+      config = given.forFile(path);
+      rcError = "";
+    } catch (UsageError e) {
+      if (!rcError.equals(e.getMessage())) {
+        listener.notice(new Notice(0, String.valueOf(e.getMessage())));
+      }
+      rcError = String.valueOf(e.getMessage());
+    }
+    return !before.equals(rcError + config.describeRcFile());
   }
 
   public Path path() {
@@ -116,6 +136,9 @@ public final class Watcher {
       Rerun.Outline outline = incremental.evaluate(document, Rerun.Sessions.PRIVATE);
       EvaluationResult result = outline.result();
       inputs.follow(incremental.inputs().facts(), path);
+      if (abandoned.get()) {
+        return null;
+      }
       listener.evaluated(result);
       byte[] fresh = action == FileAction.UPDATE ? project.edited(document, result) : file.bytes();
       if (result.signal().isEmpty()) {
