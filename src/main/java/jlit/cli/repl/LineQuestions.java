@@ -4,6 +4,7 @@ import java.io.IOError;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import jlit.host.Signals;
 import jlit.interpreter.Questions;
 import jlit.interpreter.Threads;
@@ -45,8 +46,12 @@ final class LineQuestions implements Questions {
         Threads.start(
             "answer",
             () -> {
+              // On another thread: an interrupt of this one would close the socket that the answer
+              // goes to.
+              Consumer<Optional<String>> give =
+                  line -> Threads.start("answer", () -> answer.complete(line));
               try {
-                answer.complete(
+                give.accept(
                     Optional.of(
                         reader.readLine(
                             prompt.replace("%", "%%"), secret ? Character.valueOf('\0') : null)));
@@ -55,7 +60,7 @@ final class LineQuestions implements Questions {
                   signals.raise(Signals.INT);
                 }
               } catch (RuntimeException | IOError e) {
-                answer.complete(Optional.empty());
+                give.accept(Optional.empty());
               }
             });
     return answer;
