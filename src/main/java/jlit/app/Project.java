@@ -75,6 +75,7 @@ public final class Project {
         config.textWidth(),
         config.get(Options.INSERT_RESULTS),
         config.comparesOnly(),
+        config.isForFile(),
         new Figures(
             config.directory().resolve(figures.isEmpty() ? "figures" : figures).normalize(),
             config.documentDirectory(),

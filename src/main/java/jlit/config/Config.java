@@ -254,6 +254,11 @@ public final class Config {
     return environment.directory().resolve(get(Options.CACHE));
   }
 
+  /** Whether the document is a file, and does not come on standard input. */
+  public boolean isForFile() {
+    return file != null;
+  }
+
   public boolean comparesOnly() {
     return adjustments.comparesOnly;
   }

@@ -11,6 +11,8 @@ import jlit.session.Session;
  * @param pendingMillis the wait for each run that an earlier call left
  * @param foreground whether the sessions end with the call, so that nothing can stay pending
  * @param comparesOnly whether nothing will be written, so that a transcript goes on after a failure
+ * @param keepsAnswers whether a question that fails leaves its stored answer, which cost money and
+ *     cannot be had again
  */
 public record EvaluationOptions(
     OptionalInt exceptionExit,
@@ -24,6 +26,7 @@ public record EvaluationOptions(
     int textWidth,
     boolean insertResults,
     boolean comparesOnly,
+    boolean keepsAnswers,
     Figures figures) {
   public static final long FOREVER = Long.MAX_VALUE / 4;
 
@@ -47,6 +50,7 @@ public record EvaluationOptions(
         textWidth,
         insertResults,
         comparesOnly,
+        keepsAnswers,
         figures);
   }
 

@@ -112,7 +112,14 @@ final class ResultCollector {
     } else {
       if (step.commands().isEmpty()) {
         String trailer = judge(run, section.code().textLine(), section.line());
-        addOutput(section, run.output(), trailer, run.failed());
+        if (keepsAnswer(section, run, earlier)) {
+          sections.add(section);
+          notices.accept(
+              new Notice(section.line(), "the question failed, so the stored answer stays"));
+          writer.restore(section, formerResults(section, earlier));
+        } else {
+          addOutput(section, run.output(), trailer, run.failed());
+        }
       } else {
         sections.add(section);
         addCommands(section, step.commands());
@@ -143,6 +150,13 @@ final class ResultCollector {
     } else if (step.earlier() != null) {
       pendingRuns.collected(step.earlier());
     }
+  }
+
+  private boolean keepsAnswer(Section section, Run run, @Nullable PendingRun earlier) {
+    return options.keepsAnswers()
+        && section.code().className().equals("ai")
+        && (!run.done() || run.failed())
+        && formerResults(section, earlier).stream().anyMatch(text -> !text.isBlank());
   }
 
   private void noteFinished(Step step, LineRange lines) {

@@ -11,6 +11,7 @@ import java.util.Set;
 import jlit.document.Section;
 import jlit.evaluation.inputs.Fact;
 import jlit.evaluation.inputs.Stamps;
+import jlit.session.Run;
 import jlit.session.Session;
 import jlit.session.SessionId;
 import org.jspecify.annotations.Nullable;
@@ -185,7 +186,11 @@ final class Resumption {
   }
 
   private static boolean touchesUnknownFiles(TracedStep step) {
-    return step.isUnseen() && !step.sessions().get(0).id().className().equals("ai");
+    Run first = step.step.runs().get(0);
+    boolean onlyAsks =
+        first.session().id().className().equals("ai")
+            && !first.request().code().matches("(?s).*/(shell|pipe) .*");
+    return step.isUnseen() && !onlyAsks;
   }
 
   private long checkpointAfter(TracedStep step, Session session) {

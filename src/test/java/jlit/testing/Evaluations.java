@@ -25,6 +25,7 @@ public final class Evaluations {
         0,
         false,
         false,
+        false,
         new Figures(Path.of("figures"), Path.of(""), Path.of(""), false));
   }
 }

@@ -11,6 +11,9 @@ import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
@@ -18,6 +21,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import jlit.json.Json;
 
 /**
@@ -30,14 +34,26 @@ public final class ModelServer implements AutoCloseable {
   public final List<Long> nanos = new CopyOnWriteArrayList<>();
   public final CountDownLatch goOn = new CountDownLatch(1);
   private final ExecutorService threads = Executors.newCachedThreadPool();
-  private final HttpServer server =
-      Jlit.unchecked(
-          () -> HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0));
+  private final Queue<Map.Entry<Integer, String>> canned = new ConcurrentLinkedQueue<>();
+  private final HttpServer server;
 
   public ModelServer() {
-    server.createContext("/v1/chat/completions", this::answer);
+    this(
+        Jlit.unchecked(
+            () ->
+                HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0)));
+  }
+
+  public ModelServer(HttpServer server) {
+    this.server = server;
+    server.createContext("/v1/", this::answer);
     server.setExecutor(threads);
     server.start();
+  }
+
+  /** The next request that has no other such reply gets this one. */
+  public void replyOnce(int status, String body) {
+    canned.add(Map.entry(status, body));
   }
 
   public String url() {
@@ -55,7 +71,20 @@ public final class ModelServer implements AutoCloseable {
     Json request = Json.parse(new String(exchange.getRequestBody().readAllBytes(), UTF_8));
     String key = String.valueOf(exchange.getRequestHeaders().getFirst("Authorization"));
     nanos.add(System.nanoTime());
-    requests.add(request.with("authorization", key));
+    Stream.of("host", "proxy-authorization")
+        .forEach(
+            name ->
+                request.with(name, String.valueOf(exchange.getRequestHeaders().getFirst(name))));
+    requests.add(
+        request.with("authorization", key).with("uri", exchange.getRequestURI().toString()));
+    Map.Entry<Integer, String> reply = canned.poll();
+    if (reply != null) {
+      exchange.sendResponseHeaders(reply.getKey(), 0);
+      try (OutputStream out = exchange.getResponseBody()) {
+        out.write(reply.getValue().getBytes(UTF_8));
+      }
+      return;
+    }
     String question = conversation().get(conversation().size() - 1).substring("user: ".length());
     int status =
         question.startsWith("refuse")

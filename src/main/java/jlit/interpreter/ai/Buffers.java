@@ -8,9 +8,15 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import jlit.interpreter.Launch;
 
 /** The texts that commands name: {@code buffer:NAME}, {@code file:PATH}, {@code verbatim:TEXT}. */
@@ -18,58 +24,152 @@ final class Buffers {
   static final String IN = "buffer:in";
   static final String OUT = "buffer:out";
 
-  private final Launch launch;
-  private final Map<String, StringBuilder> buffers = new HashMap<>();
+  private static final Pattern INDIRECT = Pattern.compile("b?file\\(\\s*(.*?)\\s*\\)");
+
+  /**
+   * @param foreign whether any of it is from a model, a program or a result, and not the author's
+   */
+  record Text(String value, boolean foreign) {}
+
+  private final String home;
+  private final Map<String, Text> buffers = new HashMap<>();
+  private final Set<Path> foreignFiles = new HashSet<>();
+  private Path directory;
+
+  /** The last answer in base64, while that is a picture. */
+  private String picture = "";
 
   Buffers(Launch launch) {
-    this.launch = launch;
+    this.home = Objects.toString(launch.variable("HOME"), "~");
+    this.directory = launch.directory();
   }
 
-  String read(String reference) throws IOException {
-    if (reference.startsWith("verbatim:")) {
-      return reference.substring("verbatim:".length());
-    } else if (!reference.startsWith("file:")) {
-      return buffer(reference).toString();
-    } else if (!Files.isRegularFile(path(reference)) || !Files.isReadable(path(reference))) {
-      throw new IOException("cannot read " + path(reference));
-    }
-    return new String(Files.readAllBytes(path(reference)), UTF_8);
+  Path directory() {
+    return directory;
   }
 
-  void write(String reference, String text, boolean append) throws IOException {
-    if (!reference.startsWith("file:")) {
-      StringBuilder buffer = buffer(reference);
-      buffer.replace(append ? buffer.length() : 0, buffer.length(), text);
-      return;
+  /** A file's name, a text, or a bare word that names no buffer is the path itself. */
+  void changeDirectory(String reference) throws IOException {
+    boolean bare =
+        !reference.contains(":") && !buffers.containsKey(reference.toLowerCase(Locale.ROOT));
+    Path target =
+        isFile(reference)
+            ? path(reference)
+            : resolve(bare ? Directive.unquoted(reference) : read(reference).value.strip());
+    if (!Files.isDirectory(target)) {
+      throw new IOException(target + " is no directory");
     }
-    try (OutputStream out = new FileOutputStream(path(reference).toFile(), append)) {
-      out.write(text.getBytes(UTF_8));
+    directory = target;
+  }
+
+  Text read(String reference) throws IOException {
+    if (reference.startsWith("verbatim:") || reference.startsWith("\"")) {
+      return new Text(Directive.unquoted(reference.replaceFirst("^verbatim:", "")), false);
+    } else if (reference.startsWith("bfile") && isFile(reference)) {
+      throw new IOException("the built-in chat cannot read a bfile, and so edits no image");
+    } else if (!isFile(reference)) {
+      return buffers.getOrDefault(name(reference), new Text("", false));
     }
+    Path file = path(reference);
+    if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
+      throw new IOException("cannot read " + file);
+    }
+    return new Text(
+        new String(Files.readAllBytes(file), UTF_8), foreignFiles.contains(file.toRealPath()));
+  }
+
+  void write(String reference, Text text, boolean append) throws IOException {
+    if (isFile(reference)) {
+      writeFile(path(reference), text.value.getBytes(UTF_8), text.foreign, append);
+    } else {
+      buffers.merge(
+          name(reference),
+          text,
+          (old, added) ->
+              append ? new Text(old.value + added.value, old.foreign || added.foreign) : added);
+      picture = name(reference).equals("out") ? "" : picture;
+    }
+  }
+
+  void copy(String from, String to, boolean append) throws IOException {
+    if (!picture.isEmpty() && isFile(to) && Directive.unquoted(from).matches("(?i)(buffer:)?out")) {
+      try {
+        writeFile(path(to), Base64.getDecoder().decode(picture), true, append);
+      } catch (IllegalArgumentException e) {
+        throw new IOException("the picture's data is damaged", e);
+      }
+    } else {
+      write(to, read(from), append);
+    }
+  }
+
+  void setPicture(String base64) throws IOException {
+    write(OUT, new Text("", true), false);
+    picture = base64;
+  }
+
+  private void writeFile(Path file, byte[] bytes, boolean foreign, boolean append)
+      throws IOException {
+    try (OutputStream out = new FileOutputStream(file.toFile(), append)) {
+      out.write(bytes);
+    }
+    if (foreign) {
+      foreignFiles.add(file.toRealPath());
+    } else if (!append) {
+      foreignFiles.remove(file.toRealPath());
+    }
+  }
+
+  /** Reads a command for the shell. One from the buffer of the question is no part of that. */
+  String takeCommand(String reference) throws IOException {
+    Text command = read(reference);
+    if (command.foreign) {
+      throw new IOException(
+          reference + " holds an answer or inserted text, which is never run as a command");
+    } else if (command.value.isBlank()) {
+      throw new IOException(reference + " holds no command; put one in double quotes");
+    } else if (reference.matches("(?i)(buffer:)?in")) {
+      takeInput();
+    }
+    return command.value;
   }
 
   /** Reads and empties the text that waits to be sent. */
   String takeInput() {
-    return Objects.toString(buffers.remove("in"), "").strip();
+    Text text = buffers.remove("in");
+    return text == null ? "" : text.value.strip();
   }
 
   void clear() {
     buffers.clear();
+    picture = "";
   }
 
-  private StringBuilder buffer(String reference) throws IOException {
-    if (!reference.matches("(buffer:)?\\w+")) {
-      throw new IOException(
-          "\"" + reference + "\" is no place for text; use buffer:NAME or file:PATH");
+  private static boolean isFile(String reference) {
+    return reference.matches("(?s)b?file:.*") || INDIRECT.matcher(reference).matches();
+  }
+
+  private static String name(String reference) throws IOException {
+    String plain = Directive.unquoted(reference);
+    if (!plain.matches("(buffer:)?\\w+")) {
+      throw new IOException("\"" + plain + "\" is no place for text; use buffer:NAME or file:PATH");
     }
-    return buffers.computeIfAbsent(reference.replace("buffer:", ""), name -> new StringBuilder());
+    return plain.replace("buffer:", "").toLowerCase(Locale.ROOT);
   }
 
   private Path path(String reference) throws IOException {
-    String name = reference.substring("file:".length());
+    Matcher indirect = INDIRECT.matcher(reference);
+    return resolve(
+        indirect.matches()
+            ? read(indirect.group(1)).value.strip()
+            : Directive.unquoted(reference.substring(reference.indexOf(':') + 1)));
+  }
+
+  private Path resolve(String name) throws IOException {
     try {
-      return launch
-          .directory()
-          .resolve(name.startsWith("~/") ? launch.variable("HOME") + name.substring(1) : name);
+      return directory
+          .resolve(name.equals("~") || name.startsWith("~/") ? home + name.substring(1) : name)
+          .normalize();
     } catch (InvalidPathException e) {
       throw new IOException("\"" + name + "\" is no path", e);
     }

@@ -1,36 +1,34 @@
 package jlit.interpreter.ai;
 
 import java.io.IOException;
-import java.net.URI;
-import java.net.http.HttpRequest;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import jlit.interpreter.Display;
 import jlit.interpreter.Failure;
 import jlit.interpreter.Http;
 import jlit.interpreter.Interpreter;
 import jlit.interpreter.Job;
 import jlit.interpreter.Launch;
 import jlit.interpreter.Outcome;
-import jlit.json.Json;
+import jlit.interpreter.VirtualEnvironment;
 
 /**
  * The built-in interpreter of AI sections: a conversation with a model. Each job brings the
  * address, the key and the model of its own call.
  */
 public final class Chat implements Interpreter {
-  private static final String CHOOSE =
-      "no model is chosen: give --ai-model=NAME (and --ai-url=URL for a local one), or start a section with /model NAME";
+  private static final String HELP =
+      "commands: /" + Directive.NAMES.replaceAll("dbg\\||exit\\|", "").replace("|", ", /");
 
   private final Conversations conversations;
-  private final Setting model = new Setting();
-  private String temperature = "";
+  private final Model model = new Model();
   private volatile boolean closed;
 
   public Chat(Launch launch) {
     conversations = new Conversations(launch);
-    model.offer(launch.option("ai-model"));
+    model.name.offer(launch.option("ai-model"));
   }
 
   public static String describe(Launch launch) {
@@ -51,20 +49,26 @@ public final class Chat implements Interpreter {
     }
     job.begin();
     conversations.select(job.launch());
-    model.offer(job.launch().option("ai-model"));
+    model.name.offer(job.launch().option("ai-model"));
     Buffers buffers = conversations.current().buffers();
     Redactor out = new Redactor(job.output(), conversations.keys());
     int number = 0;
     Outcome outcome = Outcome.ok(null);
     try {
       boolean pasting = false;
+      boolean fenced = false;
       for (String line : job.request().code().lines().toList()) {
         number++;
         Directive directive = Directive.of(line, pasting);
         if (directive == null) {
-          buffers.write(Buffers.IN, job.request().insertions().apply(line) + "\n", true);
-        } else if (directive.is("paste", "on") || directive.is("paste", "off")) {
-          pasting = directive.rest().equals("on");
+          // In quoted code, # is the language's own.
+          fenced ^= !pasting && line.strip().matches("(```|~~~)[^`]*");
+          String own = pasting || fenced ? line : Directive.withoutComment(line);
+          String text = own == null ? "" : job.request().insertions().apply(own) + "\n";
+          buffers.write(
+              Buffers.IN, new Buffers.Text(text, own != null && !text.equals(own + "\n")), true);
+        } else if (directive.switchesPasting()) {
+          pasting = directive.startsPasting();
         } else {
           obey(directive, job, out);
         }
@@ -95,15 +99,30 @@ public final class Chat implements Interpreter {
     switch (directive.name().equals("echo") ? "echo" : directive.name() + " " + words.size()) {
       case "echo" -> out.write(directive.rest() + "\n");
       case "ask 0" -> ask(job, out);
-      case "model 1" -> model.set(first);
-      case "set 3" -> set(first + " " + words.get(1), words.get(2));
-      case "cat 1" -> out.write(buffers.read(first));
-      case "clear 1" -> buffers.write(first, "", false);
+      case "model 1" -> model.name.set(Directive.unquoted(first));
+      case "set 3" -> set(first, words.get(1), words.get(2));
+      case "cat 1" -> out.write(buffers.read(first).value());
+      case "clear 1" -> buffers.write(first, new Buffers.Text("", false), false);
       case "cp 2", "append 2" ->
-          buffers.write(words.get(1), buffers.read(first), directive.name().equals("append"));
+          buffers.copy(first, words.get(1), directive.name().equals("append"));
+      case "shell 1" -> shell(job).run(buffers.takeCommand(first), null, out::write);
+      case "pipe 3" -> {
+        String command = buffers.takeCommand(first);
+        buffers.write(
+            words.get(2),
+            new Buffers.Text(
+                shell(job).run(command, buffers.read(words.get(1)).value(), out::write), true),
+            false);
+      }
+      case "cd 1" -> buffers.changeDirectory(first);
+      case "pwd 0" -> out.write(buffers.directory().toString());
+      case "version 0" -> out.write("jlit " + Chat.class.getPackage().getImplementationVersion());
+      case "help 0" -> out.write(HELP);
       case "reset 0" -> conversations.current().reset();
       default -> {
-        if (!directive.name().equals("read") || !words.equals(List.of("model", "prompt"))) {
+        if (directive.name().matches("dbg|exit")) {
+          throw new IOException("the built-in chat has no /" + directive.name());
+        } else if (!directive.name().equals("read") || !words.equals(List.of("model", "prompt"))) {
           throw new IOException("/" + directive.name() + " does not take these operands");
         }
         conversations.current().setSystemPrompt(buffers.takeInput());
@@ -112,19 +131,26 @@ public final class Chat implements Interpreter {
     out.endLine();
   }
 
-  private void set(String name, String value) throws IOException {
-    if (name.equals("model apikey") && value.startsWith("file:")) {
-      conversations.setKey(conversations.current().buffers().read(value).strip());
-    } else if (name.equals("model apikey")) {
+  private ShellCommand shell(Job job) {
+    return new ShellCommand(
+        VirtualEnvironment.activate(job.launch()),
+        conversations.current().buffers().directory(),
+        () -> closed || job.interruptWanted());
+  }
+
+  /** The settings of aicli's terminal mean nothing here. */
+  private void set(String owner, String name, String value) throws IOException {
+    if (owner.matches("term(inal)?")) {
+      return;
+    } else if (!owner.equals("model")) {
+      throw new IOException("/set takes model or terminal, not " + owner);
+    } else if (!name.equals("apikey")) {
+      model.set(name, Directive.unquoted(value));
+    } else if (value.startsWith("file:")) {
+      conversations.setKey(conversations.current().buffers().read(value).value().strip());
+    } else {
       throw new IOException(
           "a key does not belong in a document; use /set model apikey file:PATH, or OPENAI_API_KEY");
-    } else if (name.equals("model temp") && value.matches("default|\\d*\\.?\\d+")) {
-      temperature = value.replace("default", "");
-    } else if (!name.startsWith("terminal ")) {
-      throw new IOException(
-          "cannot set "
-              + name
-              + " to that; there are model apikey file:PATH and model temp NUMBER");
     }
   }
 
@@ -133,49 +159,37 @@ public final class Chat implements Interpreter {
     String question = conversation.buffers().takeInput();
     if (question.isEmpty()) {
       return;
-    } else if (model.value().isEmpty()) {
-      throw new IOException(CHOOSE);
     }
     Map<String, String> known = job.request().answers();
-    String key = String.join("\0", model.value(), temperature, conversation.keyOf(question));
+    String key = model.describe() + "\0" + conversation.keyOf(question);
     String answer = known == null ? null : known.get(key);
-    if (answer != null) {
-      out.write(answer);
-    } else {
-      answer =
+    if (answer == null) {
+      Completion completion =
           new Completion(
-                  conversation.http(job.launch()),
-                  request(conversation, question),
-                  out::write,
-                  () -> closed || job.interruptWanted())
-              .answer();
+              conversation, job.launch(), out::write, () -> closed || job.interruptWanted());
+      answer =
+          model.paints()
+              ? model.paint(question, completion)
+              : model.answer(conversation, question, completion);
+    } else if (!model.paints()) {
+      out.write(answer);
     }
     if (known != null) {
       known.put(key, answer);
     }
     out.endLine();
-    conversation.add(question, answer);
-  }
-
-  private HttpRequest request(Conversation conversation, String question) throws IOException {
-    Json body =
-        Json.object()
-            .with("model", model.value().replaceFirst("^openai:", ""))
-            .with("stream", true)
-            .with("messages", conversation.messagesWith(question));
-    if (!temperature.isEmpty()) {
-      body.with("temperature", Double.parseDouble(temperature));
+    if (!model.paints()) {
+      conversation.add(question, answer);
+      return;
     }
-    String url = conversation.address().replaceFirst("(?=\\?|$)", "/chat/completions");
-    HttpRequest.Builder request =
-        HttpRequest.newBuilder(URI.create(url))
-            .header("Content-Type", "application/json")
-            .POST(HttpRequest.BodyPublishers.ofString(body.text()));
-    String key = conversation.key().value();
-    if (!key.isEmpty()) {
-      request.header("Authorization", "Bearer " + Http.headerValue(key, "the API key"));
+    for (String picture : answer.lines().toList()) {
+      job.output()
+          .display(
+              "",
+              new Display(
+                  Map.of(picture.startsWith("/9j/") ? "image/jpeg" : "image/png", picture)));
+      conversation.buffers().setPicture(picture);
     }
-    return request.build();
   }
 
   /** Nothing is needed here, because a question polls its job's {@link Job#interruptWanted}. */

@@ -16,40 +16,60 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import jlit.interpreter.Http;
+import jlit.interpreter.Launch;
 import jlit.json.Json;
 import org.jspecify.annotations.Nullable;
 
-/** One question to an OpenAI-compatible chat API, with its streamed answer and its retries. */
+/** Sends the requests of one question to an OpenAI-compatible API, with their retries. */
 final class Completion {
   private static final int RETRIES = 3;
   private static final long FIRST_PAUSE_MILLIS = 500;
   private static final long LONGEST_PAUSE_MILLIS = 60_000;
   private static final long SILENCE_MINUTES = 10;
-  private static final int MOST_CHARS = 16 << 20;
 
+  /** The service has answered with an error. */
+  static final class Refused extends IOException {
+    private static final long serialVersionUID = 1;
+    final int status;
+
+    Refused(int status, String message) {
+      super("HTTP " + status + ": " + message);
+      this.status = status;
+    }
+  }
+
+  private final Conversation conversation;
   private final Http http;
-  private final HttpRequest request;
   private final Consumer<String> pieces;
   private final BooleanSupplier interrupted;
-  private final StringBuilder answer = new StringBuilder();
-  private final StringBuilder other = new StringBuilder();
-  private String ending = "";
 
-  Completion(Http http, HttpRequest request, Consumer<String> pieces, BooleanSupplier interrupted) {
-    this.http = http;
-    this.request = request;
+  Completion(
+      Conversation conversation,
+      Launch caller,
+      Consumer<String> pieces,
+      BooleanSupplier interrupted)
+      throws IOException {
+    this.conversation = conversation;
+    this.http = conversation.http(caller);
     this.pieces = pieces;
     this.interrupted = interrupted;
   }
 
-  String answer() throws IOException, InterruptedException {
+  Reply post(String path, Json body) throws IOException, InterruptedException {
+    HttpRequest.Builder request =
+        http.request(conversation.address().replaceFirst("(?=\\?|$)", path))
+            .POST(HttpRequest.BodyPublishers.ofString(body.text()));
+    String key = conversation.key().value();
+    if (!key.isEmpty()) {
+      request.header("Authorization", "Bearer " + Http.headerValue(key, "the API key"));
+    }
     for (int attempt = 0; ; attempt++) {
-      HttpResponse<Void> response = exchange();
+      Reply reply = new Reply(pieces);
+      HttpResponse<Void> response = exchange(request.build(), reply);
       int status = response.statusCode();
       if (status / 100 == 2) {
-        return checked();
+        return reply;
       }
       long pause =
           response
@@ -58,7 +78,11 @@ final class Completion {
               .map(Completion::pauseMillis)
               .orElse(FIRST_PAUSE_MILLIS << attempt);
       if ((status != 429 && status < 500) || attempt == RETRIES || pause > LONGEST_PAUSE_MILLIS) {
-        throw new IOException("HTTP " + status + ": " + messageIn(other.toString()));
+        throw new Refused(
+            status,
+            status == 407
+                ? "the proxy wants a user and a password, or refuses them"
+                : Reply.messageIn(reply.body()));
       }
       for (long end = System.nanoTime() + pause * 1_000_000;
           System.nanoTime() < end;
@@ -81,8 +105,8 @@ final class Completion {
     }
   }
 
-  private HttpResponse<Void> exchange() throws IOException, InterruptedException {
-    other.setLength(0);
+  private HttpResponse<Void> exchange(HttpRequest request, Reply reply)
+      throws IOException, InterruptedException {
     BodyLines lines = new BodyLines();
     CompletableFuture<HttpResponse<Void>> response =
         http.client().sendAsync(request, HttpResponse.BodyHandlers.fromLineSubscriber(lines));
@@ -92,7 +116,7 @@ final class Completion {
         String line = lines.queue.poll(20, TimeUnit.MILLISECONDS);
         if (line != null) {
           heard = System.nanoTime();
-          read(line);
+          reply.read(line);
         } else if (System.nanoTime() - heard > TimeUnit.MINUTES.toNanos(SILENCE_MINUTES)) {
           throw new IOException("the service has been silent for " + SILENCE_MINUTES + " minutes");
         }
@@ -111,73 +135,6 @@ final class Completion {
     if (interrupted.getAsBoolean()) {
       throw new InterruptedException();
     }
-  }
-
-  /** A line of server-sent events, or of a body that is no stream. */
-  private void read(String line) throws IOException {
-    if (answer.length() + other.length() > MOST_CHARS) {
-      throw new IOException("the answer was cut: it does not end");
-    } else if (!line.startsWith("data:")) {
-      other.append(line).append('\n');
-    } else if (line.substring("data:".length()).strip().equals("[DONE]")) {
-      ending = ending.isEmpty() ? "stop" : ending;
-    } else if (!line.substring("data:".length()).isBlank()) {
-      take(line.substring("data:".length()), "delta");
-    }
-  }
-
-  private void take(String text, String field) throws IOException {
-    Json chunk;
-    try {
-      chunk = Json.parse(text);
-    } catch (IOException e) {
-      throw new IOException(
-          "the answer was cut, or is not that of a chat API: " + messageIn(text), e);
-    }
-    if (chunk.get("error") != null) {
-      throw new IOException(messageIn(text));
-    }
-    for (Json choice : chunk.children("choices")) {
-      String piece = choice.child(field).string("content") + choice.child(field).string("refusal");
-      answer.append(piece);
-      pieces.accept(piece);
-      ending = choice.string("finish_reason").isEmpty() ? ending : choice.string("finish_reason");
-    }
-  }
-
-  private String checked() throws IOException {
-    // Some local servers answer in one piece, whatever was asked for.
-    if (ending.isEmpty() && answer.isEmpty() && !other.toString().isBlank()) {
-      take(other.toString(), "message");
-    }
-    return switch (ending) {
-      case "" -> throw new IOException("the answer was cut: the stream ended early");
-      case "length" -> throw new IOException("the answer was cut by the length limit");
-      case "content_filter" ->
-          throw new IOException("the answer was cut by the service's content filter");
-      default -> answer.toString();
-    };
-  }
-
-  private static String messageIn(String body) {
-    try {
-      Json json = Json.parse(body);
-      String message =
-          json.child("error").string("message")
-              + json.string("error")
-              + json.string("message")
-              + json.string("detail");
-      if (!message.isEmpty()) {
-        return message;
-      }
-    } catch (IOException e) {
-      // The body itself is the message.
-    }
-    return body.lines()
-        .filter(line -> !line.isBlank() && line.length() < 1000)
-        .limit(3)
-        .collect(Collectors.joining(" "))
-        .strip();
   }
 
   /** A queue, because a blocked read of the JDK's body stream cannot be interrupted. */

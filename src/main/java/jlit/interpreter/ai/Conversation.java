@@ -16,6 +16,7 @@ final class Conversation {
   private final Setting key = new Setting();
   private String systemPrompt = "";
   private @Nullable Http http;
+  private List<String> httpSettings = List.of();
 
   Conversation(String address, Buffers buffers) {
     this.address = address;
@@ -34,10 +35,11 @@ final class Conversation {
     return buffers;
   }
 
-  /** The client is made at the first question, with the proxy settings of that call. */
+  /** The client is made anew for a call with other proxies or certificates. */
   Http http(Launch caller) throws IOException {
-    if (http == null) {
+    if (http == null || !httpSettings.equals(Http.settingsOf(caller))) {
       http = new Http(Http.withoutSecrets(address), caller);
+      httpSettings = Http.settingsOf(caller);
     }
     return http;
   }
@@ -65,7 +67,7 @@ final class Conversation {
 
   void add(String question, String answer) throws IOException {
     messages.addAll(List.of(message("user", question), message("assistant", answer)));
-    buffers.write(Buffers.OUT, answer, false);
+    buffers.write(Buffers.OUT, new Buffers.Text(answer, true), false);
   }
 
   void reset() {

@@ -2,15 +2,18 @@ package jlit.interpreter.ai;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A line that starts with one of aicli's commands. */
 record Directive(String name, String rest) {
-  private static final Pattern LINE =
-      Pattern.compile("/(model|set|read|append|cp|cat|clear|paste|echo|reset|ask)(?:\\s+(.*))?");
-  private static final Pattern WORD = Pattern.compile("(?:\"[^\"]*\"|\\S)++");
+  static final String NAMES =
+      "append|ask|cat|cd|clear|cp|dbg|echo|exit|help|model|paste|pipe|pwd|read|reset|set|shell|version";
+
+  private static final Pattern LINE = Pattern.compile("/(" + NAMES + ")(?:\\s+(.*))?");
+  private static final Pattern WORD = Pattern.compile("(?:\\([^)]*\\)|\"[^\"]*\"|\\S)++");
 
   /** Null for a line of text; while pasting, that is every line but the one that ends it. */
   static @Nullable Directive of(String line, boolean pasting) {
@@ -19,15 +22,40 @@ record Directive(String name, String rest) {
         found.matches()
             ? new Directive(found.group(1), Objects.requireNonNullElse(found.group(2), ""))
             : null;
-    return directive == null || (pasting && !directive.is("paste", "off")) ? null : directive;
+    return directive == null || (pasting && !directive.pastes("false|no|off|0")) ? null : directive;
   }
 
-  boolean is(String command, String operand) {
-    return name.equals(command) && rest.equals(operand);
+  boolean switchesPasting() {
+    return startsPasting() || pastes("false|no|off|0");
   }
 
-  /** The operands, which are separated by spaces outside double quotes. */
+  boolean startsPasting() {
+    return pastes("true|yes|on|1");
+  }
+
+  private boolean pastes(String values) {
+    return name.equals("paste") && String.join(" ", words()).matches(values);
+  }
+
+  /** The operands up to a comment, with their quotes. Spaces outside quotes separate them. */
   List<String> words() {
-    return WORD.matcher(rest).results().map(word -> word.group().replace("\"", "")).toList();
+    return WORD.matcher(rest)
+        .results()
+        .map(MatchResult::group)
+        .takeWhile(word -> !word.startsWith("#"))
+        .toList();
+  }
+
+  static String unquoted(String word) {
+    return word.replace("\"", "");
+  }
+
+  /**
+   * A line of text without its comment; null if nothing else is on it. "C#" and "#12" start none.
+   */
+  static @Nullable String withoutComment(String line) {
+    return line.stripLeading().startsWith("#")
+        ? null
+        : line.replaceFirst("\\s+#(\\s.*)?$", "").replace("\\#", "#").replaceFirst("^\\\\/", "/");
   }
 }
