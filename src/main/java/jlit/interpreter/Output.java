@@ -9,6 +9,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** What a job printed and displayed, settled as on a terminal and bounded. Safe for threads. */
 public final class Output {
@@ -44,6 +45,7 @@ public final class Output {
   private final List<String> displayIds = new ArrayList<>(0);
   private int displayBytes;
   private boolean clearAtNextOutput;
+  private volatile boolean keptAsText;
 
   /** Keeps at most {@code limit} bytes of text; 0 keeps all. */
   public Output(long limit) {
@@ -105,6 +107,7 @@ public final class Output {
           || displays.size() == MOST_DISPLAYS
           || displayBytes + display.size() > MOST_DISPLAY_BYTES) {
         screen.write(plain, 0, plain.length);
+        keptAsText |= !display.isText();
       } else {
         byte[] place = (PLACE + "" + displays.size() + "\n").getBytes(UTF_8);
         screen.write(place, 0, place.length);
@@ -208,9 +211,15 @@ public final class Output {
   /** What the user should know about the displays, each once. */
   public List<String> warnings() {
     List<Display> all = displays();
-    return all.isEmpty()
-        ? List.of()
-        : all.stream().map(Display::warning).filter(Objects::nonNull).distinct().toList();
+    if (all.isEmpty() && !keptAsText) {
+      return List.of();
+    }
+    return Stream.concat(
+            all.stream().map(Display::warning),
+            Stream.of(keptAsText ? "past 1,000 displays or 48 MiB, only their text is kept" : null))
+        .filter(Objects::nonNull)
+        .distinct()
+        .toList();
   }
 
   /** The bytes of memory that it holds. */

@@ -1,5 +1,8 @@
 package jlit.json;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -12,7 +15,20 @@ import org.jspecify.annotations.Nullable;
 
 /** A JSON object. A field that is missing or of another type reads as empty. */
 public final class Json extends AbstractMap<String, @Nullable Object> {
-  private static final JSON CODEC = JSON.std.with(JSON.Feature.WRITE_NULL_PROPERTIES);
+  /** A kernel sends a whole output or image as one string, and Python writes NaN. */
+  private static final JSON CODEC =
+      JSON.builder(
+              JsonFactory.builder()
+                  .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+                  .streamReadConstraints(
+                      StreamReadConstraints.builder()
+                          .maxStringLength(Integer.MAX_VALUE)
+                          .maxNameLength(Integer.MAX_VALUE)
+                          .maxNumberLength(100_000)
+                          .build())
+                  .build())
+          .enable(JSON.Feature.WRITE_NULL_PROPERTIES)
+          .build();
 
   private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
 

@@ -59,6 +59,14 @@ class KernelsTest {
     exercise(KERNEL);
     assertThat(jlit.python("for n in range(20000): print(n, flush=True)"))
         .isEqualTo(IntStream.range(0, 20000).mapToObj(n -> n + "\n").collect(Collectors.joining()));
+    assertThat(jlit.python("len?")).contains("Return the number of items");
+    assertThat(jlit.python("print('x' * 21_000_000, end='the end')"))
+        .contains("bytes of output cut")
+        .endsWith("xthe end\n");
+    assertThat(
+            jlit.python(
+                "k = get_ipython().kernel; k.session.send(k.iopub_socket, 'stream', b'{torn', parent=k.get_parent());"))
+        .isEqualTo("jlit: a message of the kernel is lost: it is no JSON that jlit can read\n");
     Path file = Path.of(jlit.run("", "status", "python").ok().strip().replaceFirst(".* ", ""));
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
         .isEqualTo("rw-------");
@@ -73,9 +81,11 @@ class KernelsTest {
   void aKernelThatIsInterruptedByMessageAndThenDies() {
     jlit.installKernel(
         "by-message",
-        "{\"argv\": [\"/usr/bin/python3\", \"-m\", \"ipykernel\", \"-f\", \"{connection_file}\"], \"interrupt_mode\": \"message\", \"env\": {\"WHERE\": \"in ${HOME}\"}}");
+        "{\"argv\": [\"{prefix}/bin/python3\", \"-m\", \"ipykernel\", \"-f\", \"{connection_file}\"], \"interrupt_mode\": \"message\", \"env\": {\"WHERE\": \"in ${HOME} $HOME $$\"}}");
     exercise("--python-interpreter=kernel:by-message");
-    assertThat(jlit.python("import os; os.environ['WHERE'] == 'in ' + os.environ['HOME']"))
+    assertThat(
+            jlit.python(
+                "import os; os.environ['WHERE'] == 'in {0} {0} $'.format(os.environ['HOME'])"))
         .isEqualTo("True\n");
     Ran ran = jlit.run(Docs.python("os.kill(os.getpid(), 9)"));
     assertThat(ran.code()).isEqualTo(137);
@@ -107,6 +117,7 @@ class KernelsTest {
     assertThat(jlit.path(results.get(1).strip())).isNotEmptyFile();
     assertThat(results.get(2)).endsWith("timed out after 0.5 s\n");
     assertThat(results.get(3)).containsPattern("Error.*: 3\n");
+    assertThat(jlit.run("?mean", "eval-code", "r").ok()).contains("Arithmetic Mean");
   }
 
   @Test
@@ -129,13 +140,15 @@ class KernelsTest {
               "print('the other client')\n" + Docs.gate("go"),
               "eval-code",
               "--session=other",
-              "--python-interpreter=existing:kernel-1.json");
+              "--python-interpreter=existing:l-1");
       Await.file(jlit.path("go.began"));
       String pending = jlit.run(Docs.python("kept"), "--timeout=0").ok();
       jlit.write("go", "");
       assertThat(Docs.results(jlit.run(pending).ok())).containsExactly("'żółw'\n");
       assertThat(other.await().ok()).isEqualTo("the other client\n");
       jlit.run("", "stop").ok();
+      assertThat(jlit.run("1", "eval-code", "r", "--lang=r=existing").err())
+          .contains("that kernel runs python, not r");
       jlit.write("wrong.json", jlit.read("kernel-1.json").replace("\"key\": \"", "\"key\": \"x"));
       assertThat(jlit.run("1", "eval-code", "--python-interpreter=existing:wrong.json").err())
           .containsPattern("key in .*wrong.json is");
@@ -180,6 +193,8 @@ class KernelsTest {
       assertThat(jlit.run("", "status", "--verbose").ok())
           .contains(address + "#python3")
           .doesNotContain("s3cret");
+      assertThat(jlit.run("sum(1:3)", "eval-code", "r", "--lang=r=server:" + address).ok())
+          .isEqualTo("[1] 6\n");
       long pid = Long.parseLong(jlit.python("os.getpid()").strip());
       jlit.run("", "stop").ok();
       Await.gone(pid);

@@ -1,5 +1,7 @@
 package jlit.interpreter.jupyter;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -32,6 +34,7 @@ final class Exchange {
   private boolean idle;
   private @Nullable Message question;
   private boolean questionIsNew;
+  private String loss = "";
   private @Nullable Failure failure;
   private @Nullable String value;
 
@@ -83,7 +86,10 @@ final class Exchange {
 
   void accept(Message message) {
     Json content = message.content();
-    if (message.type().equals("input_request")) {
+    if (message.type().equals(Message.LOST)) {
+      lose(message);
+      return;
+    } else if (message.type().equals("input_request")) {
       ask(message);
       return;
     } else if (!message.channel().equals(Message.IOPUB) || message.type().equals("status")) {
@@ -105,6 +111,27 @@ final class Exchange {
         }
       }
       default -> {}
+    }
+  }
+
+  private synchronized void lose(Message lost) {
+    loss = "a message of the kernel is lost: " + lost.content().string("why");
+    reply = lost.channel().equals(Message.SHELL) && reply == null ? Json.object() : reply;
+    notifyAll();
+  }
+
+  /** Why a part of the output is missing; empty if none is. */
+  synchronized String loss() {
+    return loss;
+  }
+
+  /** Help, as for {@code len?}, comes with the reply and not as output. */
+  void showPages() {
+    for (Json payload : requireNonNull(reply()).children("payload")) {
+      if (payload.string("source").equals("page")) {
+        output.endLine();
+        output.write(payload.child("data").string("text/plain") + payload.string("text"));
+      }
     }
   }
 

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -51,18 +52,31 @@ final class ExistingKernel implements Link {
         named != null
             ? launch.directory().resolve(named)
             : KernelSpec.userDirectory(launch).resolve("runtime");
-    if (!name.isEmpty()) {
-      return Files.exists(runtime.resolve(name)) && !Files.exists(launch.directory().resolve(name))
-          ? runtime.resolve(name)
-          : launch.directory().resolve(name);
+    for (Path exact :
+        name.isEmpty()
+            ? List.<Path>of()
+            : List.of(launch.directory().resolve(name), runtime.resolve(name))) {
+      if (Files.isRegularFile(exact) || name.contains("/")) {
+        return exact;
+      }
     }
+    // As for Jupyter's own clients, a part of the name will do.
     File[] files =
         runtime
             .toFile()
-            .listFiles((directory, each) -> each.startsWith("kernel-") && each.endsWith(".json"));
+            .listFiles(
+                (directory, each) ->
+                    each.startsWith("kernel-") && each.endsWith(".json") && each.contains(name));
     return Stream.of(files == null ? new File[0] : files)
         .max(Comparator.comparingLong(File::lastModified))
-        .orElseThrow(() -> new IOException("there is no connection file in " + runtime))
+        .orElseThrow(
+            () ->
+                new IOException(
+                    (name.isEmpty()
+                            ? "there is no connection file"
+                            : name + ": no such connection file, here or")
+                        + " in "
+                        + runtime))
         .toPath();
   }
 

@@ -45,9 +45,9 @@ public final class Kernel implements Interpreter {
   private final AtomicInteger interrupts = new AtomicInteger();
   private final AtomicBoolean closed = new AtomicBoolean();
 
-  private Kernel(Link link) {
+  private Kernel(Link link, Launch launch) {
     this.link = link;
-    Threads.start("kernel start", this::connect);
+    Threads.start("kernel start", () -> connect(launch));
   }
 
   public static Interpreter start(Launch launch) {
@@ -55,9 +55,9 @@ public final class Kernel implements Interpreter {
     String rest = spec.length > 1 ? spec[1] : "";
     try {
       return switch (spec[0]) {
-        case "kernel" -> new Kernel(new OwnKernel(KernelSpec.find(rest, launch), launch));
-        case "existing" -> new Kernel(new ExistingKernel(rest, launch));
-        case "server" -> new Kernel(new ServerKernel(rest, launch));
+        case "kernel" -> new Kernel(new OwnKernel(KernelSpec.find(rest, launch), launch), launch);
+        case "existing" -> new Kernel(new ExistingKernel(rest, launch), launch);
+        case "server" -> new Kernel(new ServerKernel(rest, launch), launch);
         default ->
             throw new IOException(
                 "jlit has no driver for \""
@@ -81,7 +81,7 @@ public final class Kernel implements Interpreter {
     return launch.auto() ? "kernel:" + launch.className() : launch.spec();
   }
 
-  private void connect() {
+  private void connect(Launch launch) {
     try {
       link.open(
           message ->
@@ -90,6 +90,7 @@ public final class Kernel implements Interpreter {
                   .forEach(exchange -> exchange.accept(message)));
       Json info = greet();
       link.established();
+      KernelLanguage.check(launch, info.child("language_info").string("name"));
       Requests ready =
           new Requests(session, info.child("language_info").string("name").equals("python"));
       if (ready.python() && link instanceof OwnKernel) {
@@ -206,6 +207,13 @@ public final class Kernel implements Interpreter {
         if (exchange.begun() && job.interruptWanted() && interrupts.getAndSet(0) > 0) {
           link.interrupt();
         }
+      }
+      exchange.showPages();
+      String loss = exchange.loss();
+      if (!loss.isEmpty()) {
+        job.output().endLine();
+        job.output().write("jlit: " + loss + "\n");
+        return Outcome.error(new Failure("", loss, 0));
       }
       return ready.outcome(job.request(), exchange, job.interruptWanted());
     } finally {

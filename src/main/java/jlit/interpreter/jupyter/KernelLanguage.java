@@ -1,6 +1,8 @@
 package jlit.interpreter.jupyter;
 
+import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import jlit.interpreter.Interpreter;
 import jlit.interpreter.Language;
 import jlit.interpreter.Launch;
@@ -28,5 +30,31 @@ public final class KernelLanguage implements Language {
     return launch.className().equals("r")
         ? Probe.ofPackage("r-cran-irkernel")
         : new Probe("", "", "", "install a Jupyter kernel for " + launch.className());
+  }
+
+  /** Whether a kernel's language is the one that a class is named after. */
+  static boolean isOf(String className, String language) {
+    return Map.of("sh", "bash", "js", "javascript", "cpp", "c++")
+            .getOrDefault(className, className)
+            .equalsIgnoreCase(language.replaceFirst("\\d+$", ""))
+        || className.equalsIgnoreCase(language);
+  }
+
+  /** Refuses a kernel of another language, unless the user has named it or made the class up. */
+  static void check(Launch launch, String language) throws IOException {
+    boolean named = !launch.spec().matches("existing:?|server:[^#]*");
+    boolean known =
+        launch
+            .className()
+            .matches("(?i)python|r|julia|sh|js|java|c|cpp|go|rust|ruby|perl|lua|scala|octave|sql");
+    if (!named && known && !language.isEmpty() && !isOf(launch.className(), language)) {
+      throw new IOException(
+          "that kernel runs "
+              + language
+              + ", not "
+              + launch.className()
+              + "; name one, as in "
+              + (launch.spec().startsWith("server:") ? "server:URL#NAME" : "existing:FILE"));
+    }
   }
 }

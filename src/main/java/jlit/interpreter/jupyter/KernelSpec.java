@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import jlit.interpreter.Launch;
 import jlit.interpreter.driver.Python;
 import jlit.json.Json;
@@ -106,11 +107,26 @@ public record KernelSpec(String name, Path directory, Json fields) {
     return standard != null ? Path.of(standard, "jupyter") : home.resolve(".local/share/jupyter");
   }
 
-  List<String> command(Path connectionFile) {
+  /**
+   * The Python environment that holds the kernel or, for one of the user's own, that of the call.
+   */
+  private Path prefix(Launch launch) {
+    Path python = launch.onPath("python3");
+    return Stream.concat(
+            Stream.of(directory.resolve("../../../..").normalize())
+                .filter(any -> directory.resolveSibling("").endsWith("share/jupyter/kernels")),
+            Python.environments(launch).stream())
+        .filter(prefix -> Files.exists(prefix.resolve("bin/python3")))
+        .findFirst()
+        .orElse(python == null ? Path.of("/usr") : python.resolve("../..").normalize());
+  }
+
+  List<String> command(Path connectionFile, Launch launch) {
     List<String> words = new ArrayList<>();
     for (String word : fields.strings("argv")) {
       words.add(
           word.replace("{connection_file}", connectionFile.toString())
+              .replace("{prefix}", prefix(launch).toString())
               .replace("{resource_dir}", directory.toString()));
     }
     // pip writes a bare "python", and means that of the environment that holds the kernel.
@@ -127,12 +143,15 @@ public record KernelSpec(String name, Path directory, Json fields) {
     for (String variable : own.keySet()) {
       environment.put(
           variable,
-          Pattern.compile("\\$\\{(\\w+)}")
+          Pattern.compile("\\$(?:\\$|\\{(\\w+)}|(\\w+))")
               .matcher(own.string(variable))
               .replaceAll(
                   found ->
                       Matcher.quoteReplacement(
-                          callers.getOrDefault(found.group(1), found.group()))));
+                          found.group().equals("$$")
+                              ? "$"
+                              : callers.getOrDefault(
+                                  found.group(found.group(1) != null ? 1 : 2), found.group()))));
     }
     return environment;
   }

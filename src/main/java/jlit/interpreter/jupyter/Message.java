@@ -8,6 +8,7 @@ import jlit.json.Json;
 record Message(String channel, Json header, Json parent, Json content) {
   static final String SHELL = "shell";
   static final String CONTROL = "control";
+  static final String LOST = "jlit_lost";
   static final String STDIN = "stdin";
   static final String IOPUB = "iopub";
 
@@ -23,6 +24,12 @@ record Message(String channel, Json header, Json parent, Json content) {
     return new Message(channel, header, Json.object(), content);
   }
 
+  /** Stands for one that cannot be read, so that the run which it belongs to fails. */
+  static Message lost(String channel, Json parent, String why) {
+    return new Message(
+        channel, Json.object().with("msg_type", LOST), parent, Json.object().with("why", why));
+  }
+
   String id() {
     return header.string("msg_id");
   }
@@ -32,6 +39,7 @@ record Message(String channel, Json header, Json parent, Json content) {
   }
 
   boolean answers(Message request) {
-    return parent.string("msg_id").equals(request.id());
+    return parent.string("msg_id").equals(request.id())
+        || (type().equals(LOST) && parent.isEmpty());
   }
 }

@@ -64,7 +64,7 @@ final class OwnKernel implements Link {
         Child.startWatched(
             launch.withEnvironment(spec.environment(launch.environment())),
             file,
-            spec.command(file));
+            spec.command(file, launch));
     logReader = Threads.start("kernel log", () -> Child.drain(process, log));
   }
 

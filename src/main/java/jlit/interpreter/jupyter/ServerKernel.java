@@ -3,12 +3,13 @@ package jlit.interpreter.jupyter;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.net.URI;
 import java.net.URLDecoder;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.net.http.WebSocket;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -41,6 +42,7 @@ final class ServerKernel implements Link, WebSocket.Listener {
   private final Map<String, String> headers = new HashMap<>();
   private final Http http;
   private final StringBuilder text = new StringBuilder();
+  private final ByteArrayOutputStream binary = new ByteArrayOutputStream();
   private volatile Consumer<Message> receiver = message -> {};
   private volatile String kernel = "";
   private volatile @Nullable WebSocket socket;
@@ -72,30 +74,40 @@ final class ServerKernel implements Link, WebSocket.Listener {
     launch.environment().keySet().stream()
         .filter(key -> key.startsWith("KERNEL_"))
         .forEach(key -> variables.with(key, launch.variable(key)));
-    Json wanted = name.isEmpty() ? Json.object() : Json.object().with("name", name);
+    String chosen = name.isEmpty() ? choose() : name;
+    Json wanted = chosen.isEmpty() ? Json.object() : Json.object().with("name", chosen);
     kernel =
         "/api/kernels/"
             + call("POST", "/api/kernels", wanted.with("env", variables).text(), START)
                 .string("id");
-    WebSocket.Builder builder = http.client().newWebSocketBuilder().connectTimeout(START);
-    headers.forEach(builder::header);
     socket =
-        http.await(
-            builder.buildAsync(
-                URI.create(
-                    base.replaceFirst("http", "ws")
-                        + kernel
-                        + "/channels?session_id="
-                        + Tokens.next()),
-                this));
+        http.openSocket(
+            base + kernel + "/channels?session_id=" + Tokens.next(), headers, START, this);
+  }
+
+  /**
+   * The kernel of the class's name or language. Python, and a class of no kernel, get the default.
+   */
+  private String choose() throws IOException {
+    Json specs =
+        launch.className().equals("python")
+            ? Json.object()
+            : call("GET", "/api/kernelspecs", "", QUICK).child("kernelspecs");
+    return specs.keySet().stream()
+        .filter(
+            each ->
+                each.equalsIgnoreCase(launch.className())
+                    || KernelLanguage.isOf(
+                        launch.className(), specs.child(each).child("spec").string("language")))
+        .findFirst()
+        .orElse("");
   }
 
   private HttpResponse<String> exchange(String method, String path, String body, Duration limit)
       throws IOException {
     HttpRequest.Builder request =
-        HttpRequest.newBuilder(URI.create(base + path))
+        http.request(base + path)
             .timeout(limit)
-            .header("Content-Type", "application/json")
             .method(method, HttpRequest.BodyPublishers.ofString(body));
     headers.forEach(request::header);
     return http.await(
@@ -106,7 +118,11 @@ final class ServerKernel implements Link, WebSocket.Listener {
     HttpResponse<String> response = exchange(method, path, body, limit);
     int status = response.statusCode();
     Json answer = response.body().startsWith("{") ? Json.parse(response.body()) : Json.object();
-    if (status == 401 || status == 403 || status / 100 == 3) {
+    String said =
+        answer.string("message").isEmpty() ? answer.string("reason") : answer.string("message");
+    // A gateway also answers 403 to a user who has too many kernels, or may not have this one.
+    boolean aboutToken = said.matches("(?is)|forbidden|.*(xsrf|token|authenticat|credential).*");
+    if (status == 401 || (status == 403 && aboutToken) || status / 100 == 3) {
       throw new IOException(
           base
               + (headers.containsKey("Authorization") ? " refuses the token" : " wants a token")
@@ -115,11 +131,7 @@ final class ServerKernel implements Link, WebSocket.Listener {
               + "); set JUPYTER_TOKEN");
     } else if (status / 100 != 2) {
       throw new IOException(
-          (base + " cannot start the kernel " + name).strip()
-              + " (HTTP "
-              + status
-              + ") "
-              + answer.string("message"));
+          (base + " cannot start the kernel " + name).strip() + " (HTTP " + status + ") " + said);
     }
     return answer;
   }
@@ -139,27 +151,53 @@ final class ServerKernel implements Link, WebSocket.Listener {
   @Override
   public @Nullable CompletionStage<?> onText(WebSocket from, CharSequence part, boolean last) {
     text.append(part);
-    try {
-      if (last) {
-        Json whole = Json.parse(text.toString());
-        text.setLength(0);
-        // The server restarts a dead kernel by itself, but without the variables.
-        if (List.of("restarting", "dead")
-            .contains(whole.child("content").string("execution_state"))) {
-          loss = Outcome.died(1, "the kernel on " + base + " died");
-        }
-        receiver.accept(
-            new Message(
-                whole.string("channel"),
-                whole.child("header"),
-                whole.child("parent_header"),
-                whole.child("content")));
-      }
-    } catch (IOException e) {
-      loss = Outcome.died(1, base + " sent something that is no Jupyter message");
+    if (last) {
+      deliver(text.toString());
+      text.setLength(0);
+      text.trimToSize();
     }
     from.request(1);
     return null;
+  }
+
+  /** A message with buffers: their count, their offsets, and the JSON as the first of them. */
+  @Override
+  public @Nullable CompletionStage<?> onBinary(WebSocket from, ByteBuffer part, boolean last) {
+    byte[] piece = new byte[part.remaining()];
+    part.get(piece);
+    binary.writeBytes(piece);
+    if (last) {
+      ByteBuffer whole = ByteBuffer.wrap(binary.toByteArray());
+      binary.reset();
+      int start = whole.getInt(4);
+      deliver(
+          new String(
+              whole.array(),
+              start,
+              (whole.getInt(0) > 1 ? whole.getInt(8) : whole.limit()) - start,
+              UTF_8));
+    }
+    from.request(1);
+    return null;
+  }
+
+  private void deliver(String json) {
+    try {
+      Json whole = Json.parse(json);
+      // The server restarts a dead kernel by itself, but without the variables.
+      if (List.of("restarting", "dead")
+          .contains(whole.child("content").string("execution_state"))) {
+        loss = Outcome.died(1, "the kernel on " + base + " died");
+      }
+      receiver.accept(
+          new Message(
+              whole.string("channel"),
+              whole.child("header"),
+              whole.child("parent_header"),
+              whole.child("content")));
+    } catch (IOException e) {
+      loss = Outcome.died(1, base + " sent something that is no Jupyter message");
+    }
   }
 
   @Override

@@ -140,15 +140,23 @@ final class Sockets implements AutoCloseable {
     }
     byte[] signature = frames.pop().getData();
     List<byte[]> parts = frames.stream().limit(SIGNED_PARTS).map(ZFrame::getData).toList();
+    Json parent = Json.object();
     try {
+      parent = parse(parts.get(1));
       if (MessageDigest.isEqual(signature, sign(parts).getBytes(UTF_8))) {
-        receiver.accept(
-            new Message(channel, parse(parts.get(0)), parse(parts.get(1)), parse(parts.get(3))));
+        receiver.accept(new Message(channel, parse(parts.get(0)), parent, parse(parts.get(3))));
       } else {
         sawWrongSignature = true;
+        receiver.accept(Message.lost(Message.IOPUB, parent, "its signature is wrong"));
       }
-    } catch (IOException e) {
-      // Not JSON, so no message.
+    } catch (IOException | OutOfMemoryError e) {
+      receiver.accept(
+          Message.lost(
+              channel,
+              parent,
+              e instanceof IOException
+                  ? "it is no JSON that jlit can read"
+                  : "it does not fit in memory"));
     }
   }
 
