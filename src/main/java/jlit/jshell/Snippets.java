@@ -62,9 +62,12 @@ final class Snippets {
     String classPath = System.getProperty("java.class.path");
     String users =
         classPath.contains(":") ? classPath.substring(0, classPath.lastIndexOf(':')) : ".";
+    JShell.Builder engine =
+        Runtime.version().feature() < 20
+            ? JShell.builder().executionEngine("local")
+            : JShell.builder().executionEngine(new StoppableExecution(out), Map.of());
     shell =
-        JShell.builder()
-            .executionEngine("local")
+        engine
             .compilerOptions("--class-path", users, "-proc:none")
             .tempVariableNameGenerator(this::nextName)
             .build();
@@ -132,6 +135,9 @@ final class Snippets {
       return runAll(
           Sources.withoutPackage(Sources.redirectExit(code, "jlit$exit")),
           kind == Request.Kind.ECHO_ALL);
+    } catch (RuntimeException | InternalError e) {
+      out.println("jlit: JShell failed on this section: " + e.getMessage());
+      return List.of("error", "JShellError", String.valueOf(e.getMessage()), "0");
     } finally {
       running = false;
     }

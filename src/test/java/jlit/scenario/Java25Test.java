@@ -1,0 +1,64 @@
+package jlit.scenario;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import jlit.testing.Docs;
+import jlit.testing.Jlit;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+/** From Java 20 on, JShell runs and stops code in another way. */
+class Java25Test {
+  @RegisterExtension static final Jlit jlit = new Jlit();
+
+  static List<String> results(String... sections) {
+    return Docs.results(
+        jlit.run(
+                String.join("", sections),
+                "--foreground",
+                "--lang=java=" + Jlit.java25() + "/bin/java")
+            .ok());
+  }
+
+  static String java(String code) {
+    return Docs.section("java", code, "");
+  }
+
+  @Test
+  void onesOwnTypesCanMeet() {
+    assertThat(
+            results(
+                java("record A() {} record B() {} boolean b = true;\nb ? new A() : new B()"),
+                java(
+                    "class Own extends Exception {}\ntry { if (b) throw new Own(); } catch (Own | IllegalStateException e) { System.out.println(\"caught\"); }"),
+                java("int zero = 0;\n1 / zero")))
+        .containsExactly(
+            "A[]\n", "caught\n", "java.lang.ArithmeticException: / by zero\n\tat <section>:2\n");
+  }
+
+  @Test
+  void longComputationsAreInterruptedAndChangeNothingAfterwards() {
+    String timedOut = "jlit: timed out after 2 s\n";
+    assertThat(
+            results(
+                java(
+                    "long kept = 7;  var started = new CompletableFuture<Thread>(); var late = new CompletableFuture<Long>();"),
+                Docs.section(
+                    "java timeout=2",
+                    "while (true) try { LongStream.range(0, Long.MAX_VALUE).parallel().map(n -> n * n).sum(); } catch (Throwable e) {}",
+                    ""),
+                Docs.section(
+                    "java timeout=2",
+                    "started.complete(Thread.currentThread()) ? kept = late.join() : 0",
+                    ""),
+                java(
+                    "late.complete(8L); started.get().join();\nkept + LongStream.range(0, 1000).parallel().map(n -> 0).sum()")))
+        .containsExactly(
+            "",
+            timedOut,
+            "jlit: library code goes on in the background until it returns; a restart ends it\n"
+                + timedOut,
+            "7\n");
+  }
+}
