@@ -293,4 +293,11 @@ class FilesTest {
       }
     }
   }
+
+  @Test
+  void anAnnotationNamesItsFileFromTheRepositorysRoot() {
+    jlit.write("docs/a.md", STALE);
+    assertThat(jlit.shell("git init -q; cd docs; jlit check --report=github ./a.md").out())
+        .contains("::error file=docs/a.md,line=5::");
+  }
 }

@@ -65,7 +65,10 @@ record FilesCommand(FileAction action, String summary) implements Command {
               findings.add(finding);
               console.err(finding.messages());
               console.print(
-                  finding.diff() + (reports.contains("github") ? formats.github(finding) : ""));
+                  finding.diff()
+                      + (reports.contains("github")
+                          ? formats.github(finding, context.config())
+                          : ""));
             });
     for (String report : reports) {
       if (report.startsWith(JUNIT)) {

@@ -2,14 +2,17 @@ package jlit.cli.report;
 
 import java.io.IOException;
 import java.io.StringWriter;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
+import jlit.config.Config;
 import jlit.document.Notice;
 import jlit.evaluation.EvaluationResult;
 import jlit.evaluation.Problem;
+import jlit.interpreter.Repository;
 
 /** Findings in the forms that CI services read. With {@code checking}, a change is a failure. */
 public record Reports(boolean checking) {
@@ -31,11 +34,26 @@ public record Reports(boolean checking) {
         .toList();
   }
 
+  /** GitHub finds a file only by its path from the repository's root. */
+  private static String fromRoot(String name, Config config) {
+    try {
+      Path file = config.locate(name).toRealPath();
+      Path callers = Repository.rootOf(config.environment().directory().toRealPath());
+      String workspace = config.environment().variable("GITHUB_WORKSPACE");
+      Path root = callers != null && file.startsWith(callers) ? callers : Repository.rootOf(file);
+      root = root != null || workspace == null ? root : Path.of(workspace).toRealPath();
+      return root != null && file.startsWith(root) ? root.relativize(file).toString() : name;
+    } catch (IOException e) {
+      return name;
+    }
+  }
+
   /** GitHub Actions' workflow commands. */
-  public String github(Finding finding) {
+  public String github(Finding finding, Config config) {
     StringBuilder text = new StringBuilder();
     for (Notice problem : problems(finding)) {
-      String file = escape(finding.name()).replace(":", "%3A").replace(",", "%2C");
+      String file =
+          escape(fromRoot(finding.name(), config)).replace(":", "%3A").replace(",", "%2C");
       text.append(
           "::error file="
               + file
