@@ -59,7 +59,15 @@ public final class Child {
       words.add(setsid.toString());
     } else if (perl != null) {
       words.addAll(
-          List.of(perl.toString(), "-MPOSIX", "-e", "setsid; exec { $ARGV[0] } @ARGV", "--"));
+          // Perl's complaint about a missing locale would land in a result.
+          List.of(
+              "/usr/bin/env",
+              "PERL_BADLANG=0",
+              perl.toString(),
+              "-MPOSIX",
+              "-e",
+              "delete $ENV{PERL_BADLANG}; setsid; exec { $ARGV[0] } @ARGV",
+              "--"));
     }
     words.addAll(command);
     return words;

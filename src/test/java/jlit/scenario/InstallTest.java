@@ -131,4 +131,14 @@ class InstallTest {
       }
     }
   }
+
+  @Test
+  void thePerlThatStandsInForGnuToolsLeavesNoTrace() {
+    jlit.script("bin/env", "#!/bin/sh\nexit 125\n");
+    Ran ran =
+        jlit.shell(
+            "trap '' INT; LANG=xx_XX PATH=$PWD/bin:$PATH jlit --foreground -e 'import os; os.getenv(\"PERL_BADLANG\"), os.getenv(\"LC_ALL\")'");
+    assertThat(ran.ok()).isEqualTo("(None, None)\n");
+    assertThat(ran.err()).isEmpty();
+  }
 }
