@@ -1,0 +1,3 @@
+README.md: slug.py
+	jlit update README.md
+	touch README.md
