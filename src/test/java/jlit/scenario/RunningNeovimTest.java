@@ -2,6 +2,7 @@ package jlit.scenario;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Map;
 import jlit.testing.Await;
 import jlit.testing.Docs;
 import jlit.testing.Jlit;
@@ -81,5 +82,35 @@ class RunningNeovimTest {
     assertThat(quit.err()).contains("the connection to the Neovim at socket has ended");
     editor.await();
     assertThat(jlit.run("", "-e", "1", "lua").err()).contains("no Neovim listens at socket");
+  }
+
+  @Test
+  void aLastLineOfVimScriptIsAnExpressionIfItsNameExists() {
+    Map<String, String> shown =
+        Map.of(
+            "let x = 5\nx + 1",
+            "6\n",
+            "function! F()\nreturn 3\nendfunction\nF()",
+            "3\n",
+            "-1 \" remark",
+            "-1\n",
+            "len([1,\n \\ 2])",
+            "2\n",
+            "let l =<< END\na\nEND",
+            "",
+            "redraw",
+            "");
+    shown.forEach(
+        (code, value) ->
+            assertThat(jlit.run(code, "eval-code", "vim", "--exception-exit=1").ok())
+                .as(code)
+                .isEqualTo(value));
+    assertThat(
+            jlit.run(
+                    "print('a\\tb', nil); vim.api.nvim_err_writeln('bad'); print('\"c\"')",
+                    "eval-code",
+                    "lua")
+                .ok())
+        .isEqualTo("a\tb nil\n\"c\"\nbad\n");
   }
 }
