@@ -106,4 +106,24 @@ class ProgramsTest {
     assertThat(jlit.run("1", "eval-code", "ruby", "--lang=ruby").err())
         .contains("the kernel iruby could not start");
   }
+
+  @Test
+  void outputKeepsItsOrderAndOutlivesACrash() {
+    String document =
+        Docs.section(
+                "c",
+                "#include <stdio.h>\nint main(void) { puts(\"1\"); fputs(\"2\\n\", stderr); printf(\"3\"); __builtin_abort(); }",
+                "")
+            + Docs.section("perl", "print \"1\\n\"; warn 'note';\ndie 'end';", "")
+            + Docs.section("ruby", "puts 1; warn 2; puts 3", "")
+            + Docs.section("lua", "io.write(1); io.stderr:write(2)", "");
+    Ran ran = jlit.run(document, "--lang=c", "--lang=perl", "--lang=ruby", "--lang=lua");
+    assertThat(Docs.results(ran.ok()))
+        .containsExactly(
+            "1\n2\n3\njlit: exit status 134 (signal 6)\n",
+            "1\nnote at <section> line 1.\nend at <section> line 2.\n",
+            "1\n2\n3\n",
+            "12\n");
+    assertThat(ran.err()).contains("<stdin>:9: end at");
+  }
 }

@@ -78,6 +78,11 @@ final class ProgramRunner implements Interpreter {
           Files.writeString(
               directory.resolve("section." + Programs.extension(launch.className())),
               job.request().code());
+      if (!Programs.preamble(launch).isEmpty()) {
+        Files.writeString(
+            Path.of(file + ".first." + Programs.extension(launch.className())),
+            Programs.preamble(launch));
+      }
       String name = job.request().nameIn(launch.directory());
       String line =
           ShellWords.execLine(Programs.line(launch), launch)
@@ -131,12 +136,15 @@ final class ProgramRunner implements Interpreter {
       Matcher at = place.matcher(line);
       // rustc gives the place on a line of its own, below the message.
       String text = line.stripLeading().startsWith("--> ") ? before : line;
-      if (at.find() && !text.matches("(?i).*\\b(warning|note)\\b.*")) {
+      if (at.find() && !text.matches("(?i)(.*:\\d+: ?)?(warning|note):.*")) {
         String message = text.equals(line) && at.start() == 0 ? line.substring(at.end()) : text;
         found =
             new Failure(
                 "", message.isBlank() ? status : message.strip(), Integer.parseInt(at.group(1)));
-        break;
+        // Perl's warnings look like its errors, and the one that ended it comes last.
+        if (!line.endsWith(name + " line " + at.group(1) + ".")) {
+          break;
+        }
       }
       before = line;
     }

@@ -15,22 +15,32 @@ public final class Programs implements Language {
 
   /**
    * @param arguments what follows the first of the programs that is on PATH
+   * @param preamble code for a second file, {}.first.EXTENSION, that turns the buffer of standard
+   *     output off. It would otherwise lag behind standard error, and be lost in a crash
    */
-  private record Tool(List<String> programs, String arguments, String debianPackage) {}
+  private record Tool(
+      List<String> programs, String arguments, String preamble, String debianPackage) {}
 
-  /** An object file of its own keeps the linker from naming a random one. */
-  private static final String LINKED = " -I. -c {} -o {}.o && %s {}.o -o {}.out -lm && exec {}.out";
+  private static final String C_PREAMBLE =
+      "#include <stdio.h>\n__attribute__((constructor(101))) static void unbuffer(void) { setvbuf(stdout, 0, _IONBF, 0); }\n";
 
   private static final Map<String, Tool> TOOLS =
       Map.of(
-          "c", new Tool(List.of("cc", "gcc", "clang"), LINKED, "gcc"),
-          "cpp", new Tool(List.of("c++", "g++", "clang++"), LINKED, "g++"),
-          "go", new Tool(List.of("go"), " build -o {}.out {} && exec {}.out", "golang-go"),
+          "c", new Tool(List.of("cc", "gcc", "clang"), linked("c"), C_PREAMBLE, "gcc"),
+          "cpp", new Tool(List.of("c++", "g++", "clang++"), linked("cpp"), C_PREAMBLE, "g++"),
+          "go", new Tool(List.of("go"), " build -o {}.out {} && exec {}.out", "", "golang-go"),
           "rust",
-              new Tool(List.of("rustc"), " --edition=2021 -o {}.out {} && exec {}.out", "rustc"),
-          "ruby", new Tool(List.of("ruby"), " {}", "ruby"),
-          "perl", new Tool(List.of("perl"), " {}", "perl"),
-          "lua", new Tool(List.of("lua", "lua5.4", "lua5.3", "luajit"), " {}", "lua5.4"));
+              new Tool(
+                  List.of("rustc"), " --edition=2021 -o {}.out {} && exec {}.out", "", "rustc"),
+          "ruby",
+              new Tool(List.of("ruby"), " -I. -r {}.first.rb {}", "$stdout.sync = true\n", "ruby"),
+          "perl", new Tool(List.of("perl"), " '-M5;$|=1' {}", "", "perl"),
+          "lua",
+              new Tool(
+                  List.of("lua", "lua5.4", "lua5.3", "luajit"),
+                  " -e 'io.stdout:setvbuf\"no\"' {}",
+                  "",
+                  "lua5.4"));
 
   private static final Map<String, String> EXTENSIONS =
       Map.of(
@@ -54,6 +64,16 @@ public final class Programs implements Language {
           "jl",
           "kotlin",
           "kts");
+
+  /** An object file of its own keeps the linker from naming a random one. */
+  private static String linked(String extension) {
+    return " -I. -c {} -o {}.o && %s {}.o {}.first." + extension + " -o {}.out -lm && exec {}.out";
+  }
+
+  static String preamble(Launch launch) {
+    Tool tool = launch.auto() ? TOOLS.get(launch.className()) : null;
+    return tool == null ? "" : tool.preamble;
+  }
 
   /** A kernel of the same name or language comes first, since it keeps state between sections. */
   public static boolean isFor(Launch launch) {
