@@ -1,7 +1,8 @@
 """pdb for an editor. They talk through two JSON files, since the terminal is the user's.
 
-The editor writes ORDER: the buffer's "file" and "text", the "code" to run and its "line", and the
-"breaks" by file. At each prompt the debugger writes ORDER.stop: "file", "line" and "variables".
+The editor writes ORDER: the buffer's "file" and "text", the "code" to run and its "line",
+"is_script", and the "breaks" by file. At each prompt the debugger writes ORDER.stop: "file", "line"
+and "variables".
 """
 from __future__ import annotations
 
@@ -30,8 +31,9 @@ class Debugger(Base):  # type: ignore
     def __init__(self, path: str) -> None:
         super().__init__(nosigint=True, readrc=False)
         self.path = path
-        self.offsets: dict[Any, int | None] = {}
+        self.offsets: dict[Any, list[int]] = {}
         self.marks: set[tuple[str, int]] = set()
+        self.marked_lines: set[int] = set()
         self.running_on = False
         with open(path, encoding="utf-8") as file:
             self.order = json.load(file)
@@ -42,21 +44,21 @@ class Debugger(Base):  # type: ignore
             self.marks = {(os.path.realpath(name), line) for name in breaks for line in breaks[name]}
         self.marked_lines = {line for _, line in self.marks}
 
-    def place(self, frame: FrameType, line: int) -> tuple[str, int]:
-        """Code that ran as a section has no file, so it is found in the buffer by its text."""
+    def places(self, frame: FrameType, line: int) -> list[tuple[str, int]]:
+        """Code that ran as a section has no file, so it is found in the buffer by its text, perhaps twice."""
         name = frame.f_code.co_filename
         if name not in self.offsets:
             is_cell = hasattr(name, "source") or frame.f_globals.get("__name__") == "__main__"
             source = getattr(name, "source", None) or "".join(linecache.getlines(name) if is_cell else [])
-            self.offsets[name] = offset_in(self.order["text"], source)
-        offset = self.offsets[name]
-        return (str(name), line) if offset is None else (self.order["file"], line + offset)
+            self.offsets[name] = offsets_in(self.order["text"], source)
+        return [(self.order["file"], line + offset) for offset in self.offsets[name]] or [(str(name), line)]
+
+    def marked(self, frame: FrameType, line: int) -> list[tuple[str, int]]:
+        places = (place for place in self.places(frame, line) if place[1] in self.marked_lines)
+        return [(name, line) for name, line in places if (os.path.realpath(name), line) in self.marks]
 
     def is_marked(self, frame: FrameType) -> bool:
-        if not self.marks:
-            return False
-        name, line = self.place(frame, frame.f_lineno)
-        return line in self.marked_lines and (os.path.realpath(name), line) in self.marks
+        return bool(self.marks and self.marked(frame, frame.f_lineno))
 
     def break_anywhere(self, frame: FrameType) -> bool:
         return bool(self.marks) or bool(super().break_anywhere(frame))
@@ -103,7 +105,7 @@ class Debugger(Base):  # type: ignore
 
     def report(self) -> None:
         frame, line = self.stack[self.curindex]
-        name, line = self.place(frame, line)
+        name, line = (self.marked(frame, line) or self.places(frame, line))[0]
         variables = jlit_queries.answer("VARS", "", dict(getattr(self, "curframe_locals", None) or frame.f_locals))
         self.write({"file": os.path.abspath(name), "line": line, **json.loads(variables)})
 
@@ -114,13 +116,13 @@ class Debugger(Base):  # type: ignore
             os.replace(self.path + ".new", self.path + ".stop")
 
 
-def offset_in(text: list[str], source: str) -> int | None:
+def offsets_in(text: list[str], source: str) -> list[int]:
     """What to add to a line of the source to get that of the text. Indentation does not count."""
     have, lines = [line.strip() for line in text], [line.strip() for line in source.rstrip().split("\n")]
     first = next((index for index, line in enumerate(lines) if line), 0)
     wanted = lines[first:]
     starts = [start for start in range(len(have)) if any(wanted) and have[start:start + len(wanted)] == wanted]
-    return None if not starts else 0 if first in starts else starts[0] - first
+    return [0] if first > 0 and first in starts else [start - first for start in starts]
 
 
 def run(path: str) -> object:
@@ -133,25 +135,35 @@ def run(path: str) -> object:
     name = Filename("<%s>" % os.path.basename(order["file"]))
     name.source = "\n" * (order["line"] - 1) + code
     linecache.cache[name] = len(name.source), None, [line + "\n" for line in name.source.split("\n")], name
-    debugger.offsets[name] = 0
+    debugger.offsets[name] = [0]
+    flags = getattr(ast, "PyCF_ALLOW_TOP_LEVEL_AWAIT") if "jlit_section" in sys.modules else 0
     body = ast.parse(name.source, name).body
-    last = body.pop() if body and isinstance(body[-1], ast.Expr) else None
-    steps = [compile(ast.Module(body, []), name, "exec")] if body else []
-    steps += [compile(ast.Expression(last.value), name, "eval")] if isinstance(last, ast.Expr) else []
+    last = body.pop() if body and isinstance(body[-1], ast.Expr) and not code.rstrip().endswith(";") else None
+    # Without dont_inherit, the code would get this module's own __future__ import.
+    steps = [compile(ast.Module(body, []), name, "exec", flags, dont_inherit=True)] if body else []
+    if isinstance(last, ast.Expr):
+        steps.append(compile(ast.Expression(last.value), name, "eval", flags, dont_inherit=True))
     debugger.read_marks()
     debugger.running_on = bool(debugger.marks)
     namespace = sys.modules["__main__"].__dict__
+    names_file = order["is_script"] and "__file__" not in namespace
+    namespace.update({"__file__": order["file"]} if names_file else {})
     try:
-        return debugger.runcall(evaluate, steps, namespace)
+        return debugger.runcall(under_debugger, steps, namespace)
     finally:
         debugger.write({})
+        if names_file:
+            namespace.pop("__file__", None)
 
 
-def evaluate(steps: list[Any], namespace: dict[str, Any]) -> object:
-    value = None
-    for step in steps:
-        value = eval(step, namespace)
-    return value
+def under_debugger(steps: list[Any], namespace: dict[str, Any]) -> object:
+    """Tracebacks start below the frame of this name."""
+    values: list[object] = [None]
+    if "jlit_section" in sys.modules:
+        sys.modules["jlit_section"].Runner.run(steps, namespace, values.append)
+    else:
+        values += [eval(step, namespace) for step in steps]
+    return values[-1]
 
 
 def post_mortem(path: str) -> None:
@@ -159,6 +171,10 @@ def post_mortem(path: str) -> None:
     if traceback is None:
         return print("Nothing has failed in this session.")
     print("%s: %s" % (sys.last_type and sys.last_type.__name__, sys.last_value))
+    entry = traceback
+    while entry is not None:
+        traceback = entry if entry.tb_frame.f_code is under_debugger.__code__ else traceback
+        entry = entry.tb_next
     debugger = Debugger(path)
     debugger.reset()
     try:

@@ -48,6 +48,8 @@ def trim(described: traceback.TracebackException) -> None:
     pending = [described]
     while pending:
         current = pending.pop()
+        marks = [index for index, frame in enumerate(current.stack) if frame.name == "under_debugger"]
+        del current.stack[:sum(marks[-1:])]
         names = [frame.filename for frame in current.stack]
         start = next((index for index, name in enumerate(names) if hasattr(name, "source")), 0)
         current.stack[:] = [

@@ -11,13 +11,16 @@ endfor
 highlight default link JlitBreak ErrorMsg
 highlight default link JlitPaused Visual
 
+" No code stops on an empty line or a comment, so a new breakpoint goes to the next line that has code.
 function! jlit#debug#toggle() abort
   let l:here = sign_getplaced(bufnr('%'), {'group': 'jlit_break', 'lnum': line('.')})[0].signs
+  let l:line = line('.') + max([0, match(getline('.', '$'), '^\s*[^[:space:]#]')])
+  let l:here = empty(l:here) ? sign_getplaced(bufnr('%'), {'group': 'jlit_break', 'lnum': l:line})[0].signs : l:here
   for l:sign in l:here
     call sign_unplace('jlit_break', {'buffer': bufnr('%'), 'id': l:sign.id})
   endfor
   if empty(l:here)
-    call sign_place(0, 'jlit_break', 'JlitBreak', bufnr('%'), {'lnum': line('.'), 'priority': 20})
+    call sign_place(0, 'jlit_break', 'JlitBreak', bufnr('%'), {'lnum': l:line, 'priority': 20})
   endif
   if !empty(s:active)
     call s:write(s:active)
@@ -36,7 +39,8 @@ function! jlit#debug#start(last_failure, modifiers) abort
   endif
   let l:buffer = bufnr('%')
   let l:debug = {'path': tempname(), 'buffer': l:buffer, 'window': win_getid(), 'stop': {}, 'order': {'file': s:file(l:buffer),
-        \ 'text': getline(1, '$'), 'line': l:section.code_first, 'code': getline(l:section.code_first, l:section.code_last)}}
+        \ 'is_script': jlit#cells#in_use(), 'text': getline(1, '$'),
+        \ 'line': l:section.code_first, 'code': getline(l:section.code_first, l:section.code_last)}}
   let l:parsed = jlit#cells#in_use() ? [] : get(jlit#cli#run(l:buffer, ['parse', '--json', line('.') . ':1'], getline(1, '$')), 'json', {'sections': []}).sections
   let l:options = []
   for l:found in l:parsed
@@ -69,12 +73,30 @@ function! s:write(debug) abort
   let l:breaks = {}
   for l:buffer in getbufinfo({'bufloaded': 1})
     let l:lines = map(sign_getplaced(l:buffer.bufnr, {'group': 'jlit_break'})[0].signs, 'v:val.lnum')
+    if l:buffer.bufnr == a:debug.buffer
+      " The code runs as it was at the start, whatever has been typed since.
+      let l:map = s:line_map(a:debug)
+      call filter(map(l:lines, 'index(l:map, v:val)'), 'v:val > 0')
+    endif
     if !empty(l:lines)
       let l:breaks[s:file(l:buffer.bufnr)] = l:lines
     endif
   endfor
   call writefile([json_encode(extend(a:debug.order, {'breaks': l:breaks}))], a:debug.path . '.next')
   call rename(a:debug.path . '.next', a:debug.path)
+endfunction
+
+function! s:line_map(debug) abort
+  return jlit#rebase#map(a:debug.order.text, getbufline(a:debug.buffer, 1, '$'))
+endfunction
+
+" A command that waited for the session would keep the user from the prompt that the session waits for.
+function! jlit#debug#blocks() abort
+  call s:look(s:active)
+  if !empty(s:active)
+    call jlit#show#error('the debugger holds the session; "c" or "q" at its prompt frees it')
+  endif
+  return !empty(s:active)
 endfunction
 
 function! s:look(debug) abort
@@ -104,12 +126,13 @@ function! s:mark(debug, stop) abort
     return
   endif
   let l:buffer = l:own ? a:debug.buffer : bufadd(a:stop.file)
+  let l:line = l:own && bufloaded(l:buffer) ? max([1, jlit#rebase#line(s:line_map(a:debug), a:stop.line)]) : a:stop.line
   let l:window = bufwinid(l:buffer) < 0 ? a:debug.window : bufwinid(l:buffer)
   if winbufnr(l:window) != l:buffer
     call win_execute(l:window, 'silent! hide buffer ' . l:buffer)
   endif
   if winbufnr(l:window) == l:buffer
-    call sign_place(0, 'jlit_paused', 'JlitPaused', l:buffer, {'lnum': a:stop.line, 'priority': 30})
-    call win_execute(l:window, 'call cursor(a:stop.line, 1) | silent! foldopen! | call line("w0")')
+    call sign_place(0, 'jlit_paused', 'JlitPaused', l:buffer, {'lnum': l:line, 'priority': 30})
+    call win_execute(l:window, 'call cursor(l:line, 1) | silent! foldopen! | call line("w0")')
   endif
 endfunction

@@ -10,12 +10,18 @@ endfunction
 function! jlit#eval#command(name, places, insert, range, first, last) abort
   if a:range > 0 && !empty(a:places)
     return jlit#show#error('give a line range or places, and not both')
+  elseif a:name !=# 'start' && s:is_debugging()
+    return
   elseif jlit#cli#filetype(bufnr('%')) ==# 'auto' && search('^\s*\%(```\|\~\~\~\|<!--\|\\begin{\|%\)\|linline', 'cnw') == 0
         \ && empty(jlit#exec#class())
     " The buffer is no document, and the user has been told that its language cannot run.
     return
   endif
   call jlit#eval#{a:name}(a:range > 0 ? printf('%d:1..%d:1', a:first, a:last) : a:places, a:insert)
+endfunction
+
+function! s:is_debugging() abort
+  return exists('*jlit#debug#blocks') && jlit#debug#blocks()
 endfunction
 
 function! jlit#eval#wait(places, insert) abort
@@ -52,7 +58,9 @@ endfunction
 
 function! jlit#eval#last() abort
   call jlit#queue#finish()
-  if empty(s:last) || !bufloaded(s:last.buffer)
+  if s:is_debugging()
+    return
+  elseif empty(s:last) || !bufloaded(s:last.buffer)
     return jlit#show#error('no section of a loaded buffer has been evaluated yet')
   endif
   call s:sections(s:last.buffer, join(s:last.sections, ','), [])
