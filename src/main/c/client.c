@@ -125,6 +125,8 @@ static void feed(void) {
   ssize_t count = read(0, piece, CHUNK);
   if (count < 0 && (errno == EINTR || errno == EAGAIN)) return;
   show_typing();
+  /* A terminal that has gone reads like Ctrl-D, and its SIGHUP may come later or never. */
+  if (count <= 0 && feeding == 'Y' && !isatty(0)) send_frame('S', &(char){SIGHUP}, 1);
   send_frame(feeding, piece, count > 0 ? (size_t)count : 0);
   if (count <= 0 || feeding == 'Y') feeding = 0;
 }

@@ -1,14 +1,18 @@
 package jlit.app;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import jlit.interpreter.Questions;
 import jlit.session.OutputFeed;
+import jlit.session.Run;
 import org.jspecify.annotations.Nullable;
 
 /** Puts one run's questions to a person, each after the output that came before it. */
@@ -19,12 +23,11 @@ final class Dialogue implements Questions {
   private final Person person;
   private final ExecutorService asker = Executors.newSingleThreadExecutor();
   private final AtomicInteger interruptsLeft = new AtomicInteger();
-  private volatile Supplier<OutputFeed> feed =
-      () -> {
-        throw new IllegalStateException();
-      };
+  private volatile @Nullable Supplier<OutputFeed> feed;
+  private volatile @Nullable Run run;
   private volatile @Nullable CompletableFuture<Optional<String>> open;
   private volatile boolean closed;
+  private final AtomicBoolean abandoned = new AtomicBoolean();
 
   Dialogue(Person person) {
     this.person = person;
@@ -35,7 +38,8 @@ final class Dialogue implements Questions {
   }
 
   /** Call it before the run is submitted. The supplier is asked for the feed at each question. */
-  void showThrough(Supplier<OutputFeed> given) {
+  void attach(Run asking, Supplier<OutputFeed> given) {
+    run = asking;
     feed = given;
   }
 
@@ -43,10 +47,11 @@ final class Dialogue implements Questions {
   public CompletableFuture<Optional<String>> ask(String prompt, boolean secret) {
     interruptsLeft.set(MOST_INTERRUPTS);
     try {
-      return CompletableFuture.supplyAsync(() -> put(prompt, secret), asker)
-          .thenCompose(answer -> answer)
+      return CompletableFuture.completedFuture(prompt)
+          .thenComposeAsync(text -> put(text, secret), asker)
           .exceptionally(error -> Optional.empty());
     } catch (RejectedExecutionException e) {
+      abandon();
       return CompletableFuture.completedFuture(Optional.empty());
     }
   }
@@ -54,9 +59,10 @@ final class Dialogue implements Questions {
   private CompletableFuture<Optional<String>> put(String prompt, boolean secret) {
     withdraw();
     if (closed) {
+      abandon();
       return CompletableFuture.completedFuture(Optional.empty());
     }
-    feed.get().flush();
+    requireNonNull(feed).get().flush();
     CompletableFuture<Optional<String>> answer = person.keyboard().ask(prompt, secret);
     open = answer;
     return answer;
@@ -71,10 +77,37 @@ final class Dialogue implements Questions {
     return interruptsLeft.getAndDecrement() > 0;
   }
 
-  /** From now on, and for the open question, the input has ended. */
+  /**
+   * Code that has lost its terminal must not take a part of its input for the whole, so it is
+   * interrupted. That happens once, since a debugger would ask again for ever.
+   */
+  void abandon() {
+    if (!abandoned.getAndSet(true)) {
+      interrupt();
+    }
+  }
+
+  void interrupt() {
+    requireNonNull(run).session().cancel(requireNonNull(run));
+  }
+
+  /** The open question and all later ones meet the end of the input. */
   void close() {
     closed = true;
-    CompletableFuture.runAsync(this::withdraw, asker).join();
+    CompletableFuture.runAsync(
+            () -> {
+              CompletableFuture<Optional<String>> question = open;
+              if (question != null && !question.isDone()) {
+                abandon();
+              }
+              withdraw();
+            },
+            asker)
+        .join();
     asker.shutdown();
+  }
+
+  boolean hasAsked() {
+    return open != null;
   }
 }

@@ -41,7 +41,8 @@ record RunWaiter(Project project, EvaluationOptions options) {
     AtomicBoolean interrupted = new AtomicBoolean();
     if (dialogue != null) {
       // A question makes no sense without the output before it, so from then on that is streamed.
-      dialogue.showThrough(
+      dialogue.attach(
+          run,
           () -> {
             if (feed.get() == null) {
               feed.set(OutputFeed.follow(run, dialogue.screen()::write, this::hangUp));
@@ -55,8 +56,12 @@ record RunWaiter(Project project, EvaluationOptions options) {
               number -> {
                 if (number == Signals.INT && dialogue.takesInterrupt()) {
                   interrupted.set(true);
-                  run.session().cancel(run);
+                  dialogue.interrupt();
                 } else {
+                  // At once, since the end of the input follows a hang-up.
+                  if (number != Signals.INT && dialogue.hasAsked()) {
+                    dialogue.abandon();
+                  }
                   waiter.signal(number);
                 }
               });

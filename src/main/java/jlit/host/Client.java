@@ -99,11 +99,12 @@ public final class Client {
         question = caller.ask(frame.text().substring(1), frame.number() == '1');
         var unused =
             question.thenAccept(
-                line ->
-                    send(
-                        wire,
-                        Wire.ANSWER,
-                        line.map(text -> text + "\n").orElse("").getBytes(UTF_8)));
+                line -> {
+                  if (line.isEmpty() && !caller.isTerminal(0)) {
+                    send(wire, Wire.SIGNAL, (byte) Signals.HUP);
+                  }
+                  send(wire, Wire.ANSWER, line.map(text -> text + "\n").orElse("").getBytes(UTF_8));
+                });
       }
       case Wire.OUT -> {
         if (document != null) {

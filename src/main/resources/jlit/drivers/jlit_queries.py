@@ -174,7 +174,8 @@ def holds_outdated(value: object, modules: set[str]) -> bool:
         if any(kind.__module__ in modules and is_outdated(kind) for kind in kinds):
             return True
         if len(found) < MOST_OBJECTS and not isinstance(item, (type, types.ModuleType, types.FunctionType)):
-            found += gc.get_referents(item)[:MOST_OBJECTS // 10]
+            inside: Any = item if type(item) in (list, tuple, set) else gc.get_referents(item)
+            found += itertools.islice(inside, MOST_OBJECTS - len(found))
     return False
 
 

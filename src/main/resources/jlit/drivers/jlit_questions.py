@@ -37,6 +37,10 @@ class Keyboard(io.RawIOBase):
     def readable(self) -> bool:
         return True
 
+    def fileno(self) -> int:
+        """Child processes get the empty input."""
+        return 0
+
     def readinto(self, buffer: Any) -> int:
         with contextlib.suppress(EOFError):
             self.unread = self.unread or (ask("").encode() + b"\n" if may_ask() else b"")

@@ -65,7 +65,7 @@ class AgentsTest {
   void reloadNamesWhatHoldsObjectsOfTheOldClasses() throws IOException {
     jlit.write("shapes.py", "class Box: pass\n");
     jlit.python(
-        "import shapes\nfrom shapes import Box\nclass Own(Box): pass\none = Box(); deep = {'a': [Box()]}; plain = [1]");
+        "import shapes\nfrom shapes import Box\nclass Own(Box): pass\none = Box(); deep = {'a': [Box()] + [0] * 5000}; plain = [1]");
     assertThat(jlit.run("", "reload").err())
         .isEqualTo("jlit: these variables hold objects of the old classes: Own, deep, one\n");
     jlit.python("del Own, deep, one");

@@ -131,7 +131,7 @@ class QuestionsTest {
     jlit.write(
         "a.md",
         Docs.python("def half(n):\n    part = n // 2\n    return 10 // part")
-            + Docs.python("first = 8\nsecond = half(first)\nhalf(1)"));
+            + Docs.python("first: int = 8\nsecond = half(first)\nhalf(1)"));
     String normal = editor.equals("vim") ? "C-w" : "C-\\";
     try (Tmux terminal =
         new Tmux(
@@ -142,13 +142,16 @@ class QuestionsTest {
                 + " -c 'set signcolumn=auto' a.md")) {
       terminal.await("half\\(1\\)");
       terminal.keys(":LEval 1", "Enter", ":9", "Enter", ":LDebug", "Enter");
-      terminal.await("\\(Pdb\\).*=>first = 8");
+      terminal.await("\\(Pdb\\).*=>first: int = 8");
       enter(terminal, "n", "=>second = half");
       terminal.keys(
           editor.equals("vim")
               ? new String[] {normal, "j"}
               : new String[] {normal, "C-n", "C-w", "j"});
-      terminal.keys(":4", "Enter", ":LBreak", "Enter", ":LVars", "Enter");
+      terminal.keys(":LEval", "Enter");
+      terminal.await("the debugger holds the session");
+      terminal.keys(
+          "ggOA new line.", "Escape", ":5", "Enter", ":LBreak", "Enter", ":LVars", "Enter");
       terminal.await("B     return 10.*first +int +- +8");
       terminal.keys("C-w", "k");
       terminal.keys(
@@ -156,11 +159,28 @@ class QuestionsTest {
       terminal.await("=>    return 10.*part +int +- +4");
       enter(terminal, "c", "part +int +- +0");
       enter(terminal, "c", "ZeroDivisionError.*B     return 10");
+      assertThat(terminal.screen().contains("jlit_hooks") && spec.equals("auto")).isFalse();
       terminal.keys("C-\\", "C-n", ":wincmd j | only! | LDebug!", "Enter");
       terminal.await("\\(Pdb\\).*=>    return 10");
       enter(terminal, "up", "=>half\\(1\\)");
       terminal.keys("q", "Enter");
-      assertThat(jlit.python("second")).isEqualTo("2\n");
+      assertThat(jlit.python("second, __annotations__['first'] is int")).isEqualTo("(2, True)\n");
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--python-interpreter=auto", KernelsTest.KERNEL})
+  void codeThatLosesItsTerminalDoesNotTakeThatForTheEndOfItsInput(String option) {
+    jlit.run(
+            "def ask():\n  try: input('More?')\n  except EOFError: open('ended', 'w')",
+            "eval-code",
+            option)
+        .ok();
+    try (Tmux terminal =
+        new Tmux(jlit, "jlit --timeout=1 -e 'ask()'; jlit -e 'print(6 * 7); ask()'")) {
+      terminal.await("42\nMore\\?$");
+    }
+    assertThat(jlit.python("1")).isEqualTo("1\n");
+    assertThat(jlit.path("ended")).doesNotExist();
   }
 }

@@ -30,6 +30,7 @@ final class LineQuestions implements Questions {
             .terminal(terminal)
             .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
             .option(LineReader.Option.INSERT_TAB, true)
+            .option(LineReader.Option.BRACKETED_PASTE, false)
             .option(LineReader.Option.AUTO_FRESH_LINE, true)
             .parser(new DefaultParser().quoteChars(new char[0]).escapeChars(new char[0]))
             .build();

@@ -233,6 +233,15 @@ public final class Kernel implements Interpreter {
     var unused =
         person
             .ask(secret && prompt.isEmpty() ? "Password: " : prompt, secret)
+            .thenCompose(
+                answer ->
+                    // An interrupt takes longer to arrive, and must come before the end of the
+                    // input.
+                    new CompletableFuture<Optional<String>>()
+                        .completeOnTimeout(
+                            answer,
+                            answer.isEmpty() && job.interruptWanted() ? 5 * LOOK_MILLIS : 0,
+                            TimeUnit.MILLISECONDS))
             .thenAccept(
                 answer -> {
                   try {
