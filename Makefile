@@ -86,7 +86,7 @@ fuzz:
 
 stress: $(JLIT)
 	sh src/test/sh/install-tools
-	$(NO_LEFTOVERS) $(MVN) test '-Dtest=FaultsTest,KernelsTest#many*,IncrementalTest#afterAny*' -Djlit.stress=true
+	$(NO_LEFTOVERS) $(MVN) test '-Dtest=FaultsTest,KernelsTest#many*,IncrementalTest#afterAny*,LspTest#whatever*,PreviewTest#whatever*' -Djlit.stress=true
 
 bench: $(JLIT)
 	sh src/test/sh/install-tools

@@ -12,6 +12,7 @@ import subprocess
 import sys
 import tempfile
 import time
+import urllib.request
 from pathlib import Path
 from typing import Callable
 
@@ -210,6 +211,24 @@ def diagnostics(name: str) -> None:
     report(name, taken / unit, 2, "U", f"{taken * 1000:.1f} ms, U = {unit * 1000:.1f} ms")
 
 
+def preview(name: str) -> None:
+    """From a save to the page with its result. Waiting for the file to stand still is most of it."""
+    page = Path("shown.md")
+    page.write_text(document(100))
+    command = ["jlit", "preview", "--no-open", "--follow-cursor", str(page)]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as server:
+        assert server.stdout
+        direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+        events = direct.open(server.stdout.readline().decode().strip() + "events", timeout=60)
+        times = []
+        for number in range(1000, 1012):
+            start = time.monotonic()
+            page.write_text(document(100).replace("x = 99", f"x = {number}"))
+            next(line for line in events if f"<code>{number * 2}".encode() in line)
+            times.append(time.monotonic() - start)
+    print(f"{name:52} {statistics.median(times[2:]) * 1000:.0f} ms", flush=True)
+
+
 def jobs(name: str) -> None:
     Path("pages").mkdir()
     for number in range(40):
@@ -353,6 +372,7 @@ def main() -> None:
     row("Vim, signs in 1,000 sections", lambda name: signs(name, "vim -Nu NONE -i NONE -es"))
     row("Neovim, signs in 1,000 sections", lambda name: signs(name, "nvim -u NONE -i NONE --headless"))
     row("lsp, diagnostics of an edit in 1,000 sections", diagnostics)
+    row("preview, a save of 100 sections", preview)
     row("check of 40 files, two jobs against one", jobs)
     row("1,000 Python commands against sections", lambda name: transcript(name, "python", ">>>", "print({} * 2)"))
     row("1,000 shell commands against sections", lambda name: transcript(name, "sh", "$", "echo $(({} * 2))"))

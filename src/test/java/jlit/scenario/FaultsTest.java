@@ -32,6 +32,7 @@ class FaultsTest {
       "Before.\n"
           + Docs.section("python", "import time; time.sleep(0.03); 1", "old\n")
           + Docs.section("sh", "sleep 0.03; echo 2", "old\n")
+          + "```pycon transcript\n>>> time.sleep(0.01); 3\n3\n```\n"
           + "After.\n";
 
   @BeforeEach

@@ -97,11 +97,30 @@ class IncrementalTest {
           .as("round %d: %s", round, quick.err())
           .isEqualTo(jlit.run(document, "--foreground", "-C", "fresh").ok());
       spared += quick.err().contains("ran " + (sections.size() + 2) + " of") ? 0 : 1;
+      if (random.nextInt(8) == 0) {
+        killACheckpoint(random);
+      }
       if (random.nextInt(4) == 0) {
         jlit.run("xs.append('stray'); late = 0", "eval-code", "-C", "own").ok();
       }
     }
     assertThat(spared).isGreaterThan(3);
+  }
+
+  /** As the kernel might, when memory runs out. */
+  void killACheckpoint(Random random) {
+    long worker = Long.parseLong(jlit.run("os.getpid()", "eval-code", "-C", "own").ok().strip());
+    String root = jlit.run("", "status", "python", "-C", "own").ok().split(" +", -1)[1];
+    List<ProcessHandle> checkpoints =
+        ProcessHandle.of(Long.parseLong(root)).stream()
+            .flatMap(ProcessHandle::children)
+            .filter(child -> child.pid() != worker)
+            .toList();
+    if (!checkpoints.isEmpty()) {
+      ProcessHandle victim = checkpoints.get(random.nextInt(checkpoints.size()));
+      victim.destroyForcibly();
+      Await.gone(victim.pid());
+    }
   }
 
   void edit(List<String> sections, Random random) {

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import jlit.testing.Await;
 import jlit.testing.Docs;
@@ -351,6 +353,37 @@ class LspTest {
       editor.reload("Changed on disk.\n" + SLOW);
       jlit.write("go", "");
       editor.awaitResults("slow\n");
+    }
+  }
+
+  /** Sections repeat their code, and each result names the code that it came from. */
+  @Test
+  void whateverIsTypedMeanwhileStaysAndNoResultGoesAstray() {
+    Random random = new Random(1);
+    String text =
+        IntStream.range(0, 6)
+            .mapToObj(
+                n -> "Mark" + n + ".\n" + Docs.python("import time; time.sleep(0.002); " + n % 3))
+            .collect(Collectors.joining());
+    int rounds = Jlit.STRESS ? 3000 : 100;
+    try (ScriptedEditor editor = open(text)) {
+      int typed = 0;
+      for (int round = 0; round < rounds; round++) {
+        String mark = "Mark" + random.nextInt(6) + ".\n";
+        switch (random.nextInt(8)) {
+          case 0 -> editor.act(mark, "runAll");
+          case 1 -> editor.act(mark, "run");
+          case 2 -> editor.act(mark, "clear");
+          default -> editor.type(mark, "typed " + typed++ + "\n" + mark);
+        }
+        List<String> results = Docs.results(editor.text());
+        assertThat(results).hasSize(6);
+        IntStream.range(0, 6).forEach(n -> assertThat(results.get(n)).isIn("", n % 3 + "\n"));
+      }
+      editor.act("Mark0.\n", "runAll");
+      editor.awaitResults("0\n", "1\n", "2\n", "0\n", "1\n", "2\n");
+      assertThat(editor.text().lines().filter(line -> line.matches("typed \\d+")).distinct())
+          .hasSize(typed);
     }
   }
 }

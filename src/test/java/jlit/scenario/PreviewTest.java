@@ -8,7 +8,9 @@ import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
 import java.nio.file.Files;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -257,5 +259,27 @@ class PreviewTest {
     awaitPage(address, "<img src=\"images/");
     Files.delete(jlit.path("a.md"));
     awaitPage(address, "no such file");
+  }
+
+  @Test
+  void whateverIsSavedInBetweenThePageEndsAsAFreshRun() throws IOException, InterruptedException {
+    Random random = new Random(1);
+    String address = start("a.md", "", "--no-open");
+    int[] numbers = new int[4];
+    for (int round = 1; round <= (Jlit.STRESS ? 300 : 10); round++) {
+      numbers[random.nextInt(numbers.length)] = round;
+      jlit.write(
+          "a.md",
+          Docs.python("import time; xs = []")
+              + IntStream.of(numbers)
+                  .mapToObj(n -> Docs.python("xs.append(" + n + "); time.sleep(0.05)"))
+                  .collect(Collectors.joining())
+              + Docs.python("print('is', xs)"));
+      // The moment is what is being varied: any must do.
+      Thread.sleep(random.nextInt(300));
+      if (round % 5 == 0) {
+        awaitPage(address, "is " + Arrays.toString(numbers));
+      }
+    }
   }
 }
