@@ -4,7 +4,6 @@ import java.io.PrintStream;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
@@ -12,7 +11,6 @@ import jdk.jshell.execution.DirectExecutionControl;
 import jdk.jshell.spi.ExecutionControl;
 import jdk.jshell.spi.ExecutionControlProvider;
 import jdk.jshell.spi.ExecutionEnv;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Runs snippets on Java 20 and later, where no thread can be stopped from outside. JShell's own
@@ -24,7 +22,7 @@ final class StoppableExecution extends DirectExecutionControl implements Executi
   private static final long LOOK_MILLIS = 20;
 
   private final PrintStream out;
-  private volatile StopChecks.@Nullable Group running;
+  private volatile Runnable halt = () -> {};
 
   StoppableExecution(PrintStream out) {
     this.out = out;
@@ -54,8 +52,8 @@ final class StoppableExecution extends DirectExecutionControl implements Executi
     StopChecks.Group group = new StopChecks.Group();
     FutureTask<String> task = new FutureTask<>(() -> valueString(snippet.invoke(null)));
     Thread thread = new Thread(group, task, "section");
-    running = group;
     thread.start();
+    halt = () -> group.halt(thread);
     try {
       while (thread.isAlive() && group.millisSinceStop() < PATIENCE_MILLIS) {
         thread.join(LOOK_MILLIS);
@@ -73,13 +71,13 @@ final class StoppableExecution extends DirectExecutionControl implements Executi
           ? thrown
           : new InvocationTargetException(e.getCause());
     } finally {
-      running = null;
+
       group.release();
     }
   }
 
   @Override
   public void stop() {
-    Optional.ofNullable(running).ifPresent(StopChecks.Group::halt);
+    halt.run();
   }
 }

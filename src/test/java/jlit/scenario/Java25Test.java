@@ -61,4 +61,22 @@ class Java25Test {
                 + timedOut,
             "7\n");
   }
+
+  @Test
+  void anInterruptLetsCodeCleanUpAndLeavesItsPoolUsable() {
+    List<String> results =
+        results(
+            java(
+                "class P { static ExecutorService pool = Executors.newFixedThreadPool(1); }\nvar log = new ArrayList<String>(); void note(String text) { log.add(text); }"),
+            Docs.section(
+                "java timeout=2",
+                "try { P.pool.submit(() -> { Thread.sleep(600000); return 1; }).get(); } finally { note(\"waited\"); }",
+                ""),
+            Docs.section(
+                "java timeout=2",
+                "try { while (log.size() > 0) {} } finally { note(\"spun\"); }",
+                ""),
+            java("P.pool.submit(() -> log.toString()).get()"));
+    assertThat(results.get(3)).isEqualTo("\"[waited, spun]\"\n");
+  }
 }
