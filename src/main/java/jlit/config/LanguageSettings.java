@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.concurrent.ConcurrentHashMap;
 import jlit.document.Conventions;
+import jlit.document.ForeignCode;
 import jlit.document.Markers;
 import jlit.host.RuntimeDirectory;
 import jlit.interpreter.Languages;
@@ -184,6 +185,8 @@ public final class LanguageSettings {
             pinned.isEmpty() ? "" : pinned.toString(),
             VirtualEnvironment.OPTION,
             spec("python").equals("auto") ? "true" : "",
+            Launch.NAMES_LANGUAGE,
+            className.equals("python") || ForeignCode.namesLanguage(className) ? "true" : "",
             "class-path",
             classPath(),
             "ai-model",

@@ -12,6 +12,9 @@ public record Launch(
     Path directory,
     Map<String, String> environment,
     Map<String, String> options) {
+  /** The option that says that the class is named after a language, and not made up. */
+  public static final String NAMES_LANGUAGE = "names-language";
+
   /** An option that only some interpreters have, by its long name; empty when unset. */
   public String option(String name) {
     return options.getOrDefault(name, "");

@@ -195,6 +195,10 @@ class KernelsTest {
           .doesNotContain("s3cret");
       assertThat(jlit.run("sum(1:3)", "eval-code", "r", "--lang=r=server:" + address).ok())
           .isEqualTo("[1] 6\n");
+      assertThat(jlit.run("7 / 2", "eval-code", "kotlin", "--lang=kotlin=server:" + address).err())
+          .contains("not kotlin");
+      assertThat(jlit.python("print('x' * 9_000_000)"))
+          .endsWith("raise its iopub_data_rate_limit\n");
       long pid = Long.parseLong(jlit.python("os.getpid()").strip());
       jlit.run("", "stop").ok();
       Await.gone(pid);

@@ -165,7 +165,15 @@ final class Exchange {
 
   /** A traceback that the code caught may be printed on either stream. */
   private void write(String stream, String text) {
-    if (stream.equals("stderr")) {
+    if (stream.equals("stderr") && text.matches("(?s)IOPub (data|message) rate exceeded.*")) {
+      lose(
+          Message.lost(
+              Message.IOPUB,
+              Json.object(),
+              "the server has dropped it; raise its iopub_"
+                  + (text.startsWith("IOPub data") ? "data" : "msg")
+                  + "_rate_limit"));
+    } else if (stream.equals("stderr")) {
       output.write(dropsStderr ? "" : stable(text));
     } else {
       output.write(text.contains("ipykernel_") ? text.replaceAll(CELL_FILE, SECTION) : text);

@@ -2,7 +2,7 @@ package jlit.interpreter.jupyter;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
 import jlit.interpreter.Interpreter;
 import jlit.interpreter.Language;
 import jlit.interpreter.Launch;
@@ -34,26 +34,34 @@ public final class KernelLanguage implements Language {
 
   /** Whether a kernel's language is the one that a class is named after. */
   static boolean isOf(String className, String language) {
-    return Map.of("sh", "bash", "js", "javascript", "cpp", "c++")
-            .getOrDefault(className, className)
-            .equalsIgnoreCase(language.replaceFirst("\\d+$", ""))
+    String meant =
+        className
+            .toLowerCase(Locale.ROOT)
+            .replaceFirst("^i?py.*", "python")
+            .replaceFirst("^(sh|shell|zsh)$", "bash")
+            .replaceFirst("^(js|node)$", "javascript")
+            .replaceFirst("^cpp$", "c++");
+    return meant.equalsIgnoreCase(language.replaceFirst("\\d+$", ""))
         || className.equalsIgnoreCase(language);
   }
 
   /** Refuses a kernel of another language, unless the user has named it or made the class up. */
   static void check(Launch launch, String language) throws IOException {
-    boolean named = !launch.spec().matches("existing:?|server:[^#]*");
-    boolean known =
-        launch
-            .className()
-            .matches("(?i)python|r|julia|sh|js|java|c|cpp|go|rust|ruby|perl|lua|scala|octave|sql");
+    boolean named =
+        !launch
+            .spec()
+            .matches(
+                launch.className().equals("python")
+                    ? "existing:?|server:[^#]*"
+                    : "existing.*|server:[^#]*");
+    boolean known = !launch.option(Launch.NAMES_LANGUAGE).isEmpty();
     if (!named && known && !language.isEmpty() && !isOf(launch.className(), language)) {
       throw new IOException(
           "that kernel runs "
               + language
               + ", not "
               + launch.className()
-              + "; name one, as in "
+              + "; name one that does, as in "
               + (launch.spec().startsWith("server:") ? "server:URL#NAME" : "existing:FILE"));
     }
   }
