@@ -19,7 +19,21 @@ final class References {
   private static final Pattern REFERENCE =
       Pattern.compile(">>R(\\d{1,9})<<|\\^\\^R(\\d{1,9})\\^\\^|vvR(\\d{1,9})vv");
 
+  private static final Pattern FILE =
+      Pattern.compile(
+          "(?m)^/(?:append|cp|cat|pipe +(?:\"[^\"]*\"|\\S)++) +file:((?:\"[^\"]*\"|\\S)++)");
+
   private References() {}
+
+  /** The files that an AI section reads with /append, /cp, /cat or /pipe. */
+  static List<String> filesOf(Section section) {
+    return !section.code().className().equals("ai")
+        ? List.of()
+        : FILE.matcher(section.code().text())
+            .results()
+            .map(found -> found.group(1).replace("\"", ""))
+            .toList();
+  }
 
   private static int numberOf(Matcher found, Section section) {
     return found.group(1) != null

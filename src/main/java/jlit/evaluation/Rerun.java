@@ -187,7 +187,9 @@ public final class Rerun {
 
   private List<Fact> declared(Section section) {
     List<Fact> facts = new ArrayList<>();
-    for (String pattern : section.code().options().depends()) {
+    List<String> patterns = new ArrayList<>(section.code().options().depends());
+    patterns.addAll(References.filesOf(section));
+    for (String pattern : patterns) {
       String path = new Glob(surroundings.directory(), pattern).text();
       facts.add(new Fact(Fact.Kind.GLOB, path, stamps.of(Fact.Kind.GLOB, path)));
     }

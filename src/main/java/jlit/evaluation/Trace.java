@@ -86,7 +86,7 @@ public final class Trace {
           section != null
               && traced.succeededAs(section)
               && !section.code().options().isVolatile()
-              && (!traced.isUnseen() || traced.declaresInputs());
+              && (!traced.isUnseen() || !section.code().options().depends().isEmpty());
     }
     facts.addAll(written.values());
     return new Inputs(facts, variables, repeatable);

@@ -89,8 +89,4 @@ final class TracedStep {
     return probes.size() < sessions().size()
         || reports().stream().anyMatch(report -> report.unseen);
   }
-
-  boolean declaresInputs() {
-    return !declared.isEmpty();
-  }
 }

@@ -15,6 +15,7 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.security.KeyStore;
 import java.util.Base64;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import javax.net.ssl.KeyManagerFactory;
@@ -283,5 +284,38 @@ class ModelServicesTest {
                 .err())
         .contains("(HTTP 403) A max kernels per user limit")
         .doesNotContain("token");
+  }
+
+  @Test
+  void wordsAboutTheSignAndQuotedCodeAreSentWhole() {
+    String question =
+        "#1: what does the # sign mean?\n  #include <a>\n~~~\n```\n# kept\n/shell \"touch ran\"\n~~~\nThanks";
+    ask(question + "\n# dropped").ok();
+    assertThat(model.conversation()).containsExactly("user: " + question);
+    assertThat(ask("/append mistyped in").out())
+        .startsWith("jlit: nothing has been put into the buffer mistyped");
+  }
+
+  @Test
+  void aRefusalsBodyIsNoPartOfTheAnswer() {
+    model.replyOnce(503, BEGUN);
+    assertThat(ask("whole").ok()).isEqualTo("whole\n");
+  }
+
+  @Test
+  void anIncrementalRunSeesTheFilesThatAQuestionQuotes() {
+    for (String text : List.of("one\n", "two\n", "two\n")) {
+      jlit.write("a b", text);
+      assertThat(
+              Docs.results(
+                  jlit.run(
+                          Docs.section("ai", "/append file:\"a b\" in", ""),
+                          "--ai-model=m",
+                          "--incremental")
+                      .ok()))
+          .containsExactly(text);
+    }
+    assertThat(model.requests).hasSize(2);
+    jlit.run("", "stop").ok();
   }
 }

@@ -68,6 +68,12 @@ final class Buffers {
     } else if (reference.startsWith("bfile") && isFile(reference)) {
       throw new IOException("the built-in chat cannot read a bfile, and so edits no image");
     } else if (!isFile(reference)) {
+      if (!buffers.containsKey(name(reference)) && !name(reference).matches("in|out")) {
+        throw new IOException(
+            "nothing has been put into the buffer "
+                + name(reference)
+                + "; a text needs double quotes");
+      }
       return buffers.getOrDefault(name(reference), new Text("", false));
     }
     Path file = path(reference);

@@ -56,14 +56,14 @@ public final class Chat implements Interpreter {
     Outcome outcome = Outcome.ok(null);
     try {
       boolean pasting = false;
-      boolean fenced = false;
+      String fence = "";
       for (String line : job.request().code().lines().toList()) {
         number++;
-        Directive directive = Directive.of(line, pasting);
+        // Quoted code holds neither commands nor comments.
+        fence = pasting ? "" : Directive.fenceAfter(line, fence);
+        Directive directive = fence.isEmpty() ? Directive.of(line, pasting) : null;
         if (directive == null) {
-          // In quoted code, # is the language's own.
-          fenced ^= !pasting && line.strip().matches("(```|~~~)[^`]*");
-          String own = pasting || fenced ? line : Directive.withoutComment(line);
+          String own = pasting || !fence.isEmpty() ? line : Directive.withoutComment(line);
           String text = own == null ? "" : job.request().insertions().apply(own) + "\n";
           buffers.write(
               Buffers.IN, new Buffers.Text(text, own != null && !text.equals(own + "\n")), true);

@@ -109,14 +109,24 @@ final class Completion {
       throws IOException, InterruptedException {
     BodyLines lines = new BodyLines();
     CompletableFuture<HttpResponse<Void>> response =
-        http.client().sendAsync(request, HttpResponse.BodyHandlers.fromLineSubscriber(lines));
+        http.client()
+            .sendAsync(
+                request,
+                head -> {
+                  lines.succeeds = head.statusCode() / 100 == 2;
+                  return HttpResponse.BodyHandlers.fromLineSubscriber(lines).apply(head);
+                });
     try {
       for (long heard = System.nanoTime(); !response.isDone() || !lines.queue.isEmpty(); ) {
         checkInterrupt();
         String line = lines.queue.poll(20, TimeUnit.MILLISECONDS);
         if (line != null) {
           heard = System.nanoTime();
-          reply.read(line);
+          if (lines.succeeds) {
+            reply.read(line);
+          } else {
+            reply.keep(line);
+          }
         } else if (System.nanoTime() - heard > TimeUnit.MINUTES.toNanos(SILENCE_MINUTES)) {
           throw new IOException("the service has been silent for " + SILENCE_MINUTES + " minutes");
         }
@@ -141,6 +151,7 @@ final class Completion {
   private static final class BodyLines implements Flow.Subscriber<String> {
     final BlockingQueue<String> queue = new LinkedBlockingQueue<>();
     volatile Flow.@Nullable Subscription subscription;
+    volatile boolean succeeds;
 
     @Override
     public void onSubscribe(Flow.Subscription given) {

@@ -44,6 +44,11 @@ final class Reply {
     }
   }
 
+  /** Takes a line of a refusal, of which nothing is an answer. */
+  void keep(String line) {
+    other.append(other.length() > MOST_CHARS ? "" : line + "\n");
+  }
+
   /** All that was no event. */
   String body() {
     return other.toString();
