@@ -206,6 +206,12 @@ public final class Options {
           .yieldsAbbreviations()
           .onlyFor("update", "check")
           .help("Pass over files whose code, results and inputs are unchanged since a good run.");
+  public static final Option<Boolean> STDIO =
+      flag("--stdio")
+          .notInRcFile()
+          .yieldsAbbreviations()
+          .onlyFor("lsp")
+          .help("Changes nothing. Some editors add it.");
   public static final Option<Boolean> NO_OPEN =
       flag("--no-open")
           .yieldsAbbreviations()

@@ -69,7 +69,8 @@ class LspTest {
   @Test
   @SuppressWarnings("deprecation")
   void openingAndAskingStartsNothing() {
-    try (ScriptedEditor editor = open("```result\n```\n" + Docs.python("open('ran', 'w')"))) {
+    try (ScriptedEditor editor =
+        open("```result\n```\n" + Docs.python("open('ran', 'w')"), "--stdio")) {
       editor.awaitDiagnostics("1 this result has no section above it, so it is not filled");
       TextDocumentService service = editor.server.getTextDocumentService();
       assertThat(
