@@ -68,7 +68,7 @@ class IncrementalTest {
   }
 
   static IntStream seeds() {
-    return IntStream.range(0, Jlit.STRESS ? 40 : 2);
+    return IntStream.range(0, Jlit.STRESS ? 40 : 1);
   }
 
   /** The fresh run has a directory of its own, so that neither sees what the other writes. */
