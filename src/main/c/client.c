@@ -31,8 +31,8 @@ static int signals[2];  /* The handler writes each signal's number here. */
 static int last_signal; /* Not 0 while the host has yet to answer one. */
 static int holds_document;
 static char feeding; /* The frame in which standard input goes to the host as it comes: I, Y for one line, or 0. */
-static struct termios usual_modes;
-static int hides_typing;
+static struct termios usual_modes, secret_modes;
+static volatile sig_atomic_t hides_typing;
 static Buffer input, held_output;
 
 static int write_all(int descriptor, const char *bytes, size_t length) {
@@ -109,12 +109,19 @@ static void show_typing(void) {
   hides_typing = 0;
 }
 
+/* After Ctrl-Z, the shell has turned the echo on again. */
+static void on_resume(int number) {
+  int saved = errno;
+  if (number == SIGCONT && hides_typing) tcsetattr(0, TCSANOW, &secret_modes);
+  errno = saved;
+}
+
 static void ask(const char *prompt, size_t length, int secret) {
   show_typing();
   if (secret && tcgetattr(0, &usual_modes) == 0) {
-    struct termios modes = usual_modes;
-    modes.c_lflag = (modes.c_lflag & ~(tcflag_t)ECHO) | ECHONL;
-    hides_typing = tcsetattr(0, TCSANOW, &modes) == 0;
+    secret_modes = usual_modes;
+    secret_modes.c_lflag = (usual_modes.c_lflag & ~(tcflag_t)ECHO) | ECHONL;
+    hides_typing = tcsetattr(0, TCSANOW, &secret_modes) == 0;
   }
   print(prompt, length);
   feeding = 'Y';
@@ -266,6 +273,7 @@ int main(int count, char **arguments) {
     handle(SIGINT, on_signal);
     handle(SIGTERM, on_signal);
     handle(SIGHUP, on_signal);
+    handle(SIGCONT, on_resume);
     if (send_call(count - 3, arguments + 3, arguments[1])) relay();
     handle(SIGPIPE, SIG_DFL);
   }

@@ -9,6 +9,7 @@ import jlit.testing.Docs;
 import jlit.testing.Jlit;
 import jlit.testing.Tmux;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -182,5 +183,24 @@ class QuestionsTest {
     }
     assertThat(jlit.python("1")).isEqualTo("1\n");
     assertThat(jlit.path("ended")).doesNotExist();
+  }
+
+  @Test
+  void aPasswordStaysHiddenAfterASuspension() {
+    jlit.python("import getpass");
+    try (Tmux terminal = new Tmux(jlit, "bash --norc")) {
+      enter(terminal, "jlit -e 'len(getpass.getpass())'", "Password:$");
+      terminal.keys("C-z");
+      terminal.await("Stopped");
+      enter(terminal, "fg", "fg\njlit -e");
+      Await.until(
+          "the echo is off",
+          () ->
+              jlit.shell("stty -a <" + terminal.format("#{pane_tty}"))
+                  .ok()
+                  .matches("(?s).* icanon .* -echo .*"));
+      enter(terminal, "s3cret", "\n6\n");
+      assertThat(terminal.screen()).doesNotContain("s3cret");
+    }
   }
 }
