@@ -5,7 +5,9 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
+import jlit.document.Edit;
 import jlit.document.Lines;
+import jlit.document.Span;
 import org.eclipse.lsp4j.DidChangeTextDocumentParams;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
@@ -29,6 +31,9 @@ final class Buffer {
   private int version;
   private int revision;
   private int openedAt;
+
+  /** What the editor has been asked to do to the present text, in the text's order. */
+  private List<Edit> expected = List.of();
 
   Buffer(TextDocumentItem item) {
     uri = item.getUri();
@@ -65,6 +70,10 @@ final class Buffer {
         .orElse(revision);
   }
 
+  void expect(List<Edit> edits) {
+    expected = edits;
+  }
+
   void change(DidChangeTextDocumentParams given) {
     version = Objects.requireNonNullElse(given.getTextDocument().getVersion(), version + 1);
     for (TextDocumentContentChangeEvent event : given.getContentChanges()) {
@@ -97,18 +106,38 @@ final class Buffer {
   }
 
   private void replace(int start, int end, String text) {
+    Edit reported = new Edit(new Span(start, end), text);
     Lines old = lines;
-    lines = new Lines(old.text().substring(0, start) + text + old.text().substring(end));
-    Position oldEnd = Positions.at(old, end);
-    changes.add(
-        new Change(
-            ++revision,
-            version,
-            Positions.at(old, start),
-            oldEnd,
-            Positions.at(lines, start + text.length()).getLine() - oldEnd.getLine()));
-    if (changes.size() > MOST_CHANGES) {
-      changes.remove();
+    lines = new Lines(Edit.apply(old.text(), List.of(reported)));
+    // Several results may be reported as one change, which would lose the sections between them.
+    if (!expected.isEmpty() && Edit.apply(old.text(), expected).equals(lines.text())) {
+      note(old, expected);
+    } else {
+      note(old, List.of(reported));
+    }
+    expected = List.of();
+  }
+
+  /** The last edit goes first, so that each has the positions of the old text. */
+  private void note(Lines old, List<Edit> edits) {
+    int growth = lines.text().length() - old.text().length();
+    for (int i = edits.size() - 1; i >= 0; i--) {
+      Span span = edits.get(i).span();
+      Position start = Positions.at(old, span.start());
+      Position end = Positions.at(old, span.end());
+      int newEnd = Positions.at(lines, span.end() + growth).getLine();
+      growth -= edits.get(i).text().length() - (span.end() - span.start());
+      int newStart = Positions.at(lines, span.start() + growth).getLine();
+      changes.add(
+          new Change(
+              ++revision,
+              version,
+              start,
+              end,
+              (newEnd - newStart) - (end.getLine() - start.getLine())));
+      if (changes.size() > MOST_CHANGES) {
+        changes.remove();
+      }
     }
   }
 

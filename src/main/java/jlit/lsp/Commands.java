@@ -3,6 +3,7 @@ package jlit.lsp;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -19,6 +20,9 @@ import org.eclipse.lsp4j.MessageType;
 
 /** Carries out the actions. Each returns at once, and leaves its runs to a {@link Task}. */
 final class Commands {
+  private static final Set<Action> ON_A_LINE =
+      EnumSet.of(Action.RUN, Action.RUN_ABOVE, Action.INSERT, Action.ADD_RESULT, Action.CLEAR);
+
   private final Backend backend;
 
   /** Done when the latest command has reached the sessions. */
@@ -33,6 +37,9 @@ final class Commands {
     if (action == Action.INTERRUPT && !open.tasks.isEmpty()) {
       cancel(open.tasks);
       return;
+    }
+    if (line < 0 && ON_A_LINE.contains(action)) {
+      throw new UsageError("the line that this action was offered for is gone; ask again");
     }
     // The .jlitrc may have changed.
     open.changed();
@@ -88,8 +95,7 @@ final class Commands {
   private static Section section(Snapshot now, int line) {
     Section section = now.ownerOf(line);
     if (section == null) {
-      throw new UsageError(
-          line < 0 ? "that section is gone" : "there is no section at line " + (line + 1));
+      throw new UsageError("there is no section at line " + (line + 1));
     }
     return section;
   }

@@ -63,7 +63,9 @@ record Menu(
     if (section == null && document.holdsResults()) {
       actions.add(Action.CLEAR_ALL);
     }
-    return actions.stream().map(action -> action.at(snapshot, line + 1, action.title)).toList();
+    // A line of a result may be replaced before the user has chosen.
+    int anchor = section == null ? line + 1 : section.line();
+    return actions.stream().map(action -> action.at(snapshot, anchor, action.title)).toList();
   }
 
   List<CodeLens> lenses() {

@@ -218,7 +218,7 @@ class LspTest {
       editor.execute(run);
       editor.awaitResults("", "'old'\n");
       editor.type("```python\n'old'\n```\n```result\n'old'\n```\n", "");
-      assertThatThrownBy(() -> editor.execute(run)).hasMessageContaining("that section is gone");
+      assertThatThrownBy(() -> editor.execute(run)).hasMessageContaining("is gone; ask again");
     }
   }
 
@@ -386,5 +386,52 @@ class LspTest {
       assertThat(editor.text().lines().filter(line -> line.matches("typed \\d+")).distinct())
           .hasSize(typed);
     }
+  }
+
+  @Test
+  void anActionKeepsItsSectionWhenTheEditorSendsSeveralResultsAsOneChange() {
+    String counter = "n = globals().get('n', 0) + 1; n";
+    String text =
+        IntStream.range(0, 3)
+            .mapToObj(n -> "Mark" + n + ".\n" + Docs.python(counter))
+            .collect(Collectors.joining());
+    try (ScriptedEditor editor = open(text)) {
+      editor.act("Mark0", "runAll");
+      editor.awaitResults("1\n", "2\n", "3\n");
+      Command inTheResult = editor.action("result\n2", "run");
+      editor.act("Mark0", "clearAll");
+      editor.awaitResults("", "", "");
+      editor.execute(inTheResult);
+      editor.awaitResults("", "4\n", "");
+    }
+  }
+
+  @Test
+  void toRunAboveADeletedLineIsRefused() {
+    try (ScriptedEditor editor = open(Docs.python("1") + "A line.\nThe end.\n")) {
+      Command offered = editor.action("A line", "runAbove");
+      editor.type("A line.\n", "");
+      assertThatThrownBy(() -> editor.execute(offered)).hasMessageContaining("is gone; ask again");
+    }
+  }
+
+  @Test
+  void theEndIsOrderlyWhileAnswersAreBeingWritten() {
+    String request =
+        "\"id\":2,\"method\":\"textDocument/codeLens\",\"params\":{\"textDocument\":{\"uri\":\"a\"}}";
+    String messages =
+        framed("\"id\":1,\"method\":\"initialize\",\"params\":{\"capabilities\":{}}")
+            + framed("\"id\":3,\"method\":\"shutdown\"")
+            + framed(request).repeat(20)
+            + framed("\"method\":\"exit\"")
+            + framed(request).repeat(300);
+    for (int round = 0; round < 40; round++) {
+      jlit.run(messages, "lsp").ok();
+    }
+  }
+
+  static String framed(String fields) {
+    String body = "{\"jsonrpc\":\"2.0\"," + fields + "}";
+    return "Content-Length: " + body.length() + "\r\n\r\n" + body;
   }
 }
