@@ -104,7 +104,9 @@ public final class Server implements LanguageServer {
                 .join());
     Collections.reverse(tasks);
     tasks.forEach(Task::cancel);
-    loop.shutdownNow();
+    // Not by an interrupt, which closes the connection if the loop is just writing to it.
+    loop.shutdown();
+    loop.getQueue().clear();
     workers.shutdown();
     return shutDown;
   }

@@ -184,6 +184,11 @@ public final class Jlit implements BeforeEachCallback, AfterAllCallback {
     return unchecked(builder::start);
   }
 
+  /** What the processes of {@link #talkTo} have written to stderr. */
+  public String complaints() {
+    return unchecked(() -> Files.readString(root.resolve("errors")));
+  }
+
   public Ran shell(String script) {
     return exec("", "sh", "-c", script).await();
   }

@@ -59,6 +59,7 @@ public final class ScriptedEditor implements LanguageClient, AutoCloseable {
   /** Runs once, just before the next edit arrives. */
   public volatile Runnable beforeEdit = () -> {};
 
+  private final Jlit jlit;
   private final String uri;
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private volatile List<String> diagnostics;
@@ -67,6 +68,7 @@ public final class ScriptedEditor implements LanguageClient, AutoCloseable {
 
   public ScriptedEditor(
       Jlit jlit, String name, String initial, boolean versioned, String... options) {
+    this.jlit = jlit;
     process =
         jlit.talkTo(Stream.concat(Stream.of("lsp"), Stream.of(options)).toArray(String[]::new));
     Launcher<LanguageServer> launcher =
@@ -257,7 +259,7 @@ public final class ScriptedEditor implements LanguageClient, AutoCloseable {
     if (process.isAlive()) {
       answer(server.shutdown());
       server.exit();
-      assertThat(answer(process.onExit()).exitValue()).isZero();
+      assertThat(answer(process.onExit()).exitValue()).as(jlit::complaints).isZero();
     }
     threads.shutdownNow();
   }
