@@ -93,6 +93,7 @@ public final class Rerun {
     List<TracedStep> steps = new ArrayList<>(trace.steps.subList(0, resumption.kept()));
     Set<String> fresh = stopOthers(steps, ids, workspace);
     restore(resumption.restores(), plan, workspace);
+    Map<Integer, Map<String, String>> answers = trace.answers.of(document.sections(), workspace);
     PendingLookup lookup = PendingLookup.forEvaluating(document, document.sections(), workspace);
     for (int i = 0; i < parts.size(); i++) {
       Resumption.Part part = parts.get(i);
@@ -108,7 +109,7 @@ public final class Rerun {
                   id, new Request(Request.Kind.TRACK, use == Sessions.DISCARDED ? "" : "keep")));
         }
       }
-      Step step = plan.startAnew(part.section(), earlier, trace.answers);
+      Step step = plan.startAnew(part.section(), earlier, answers.get(part.section().number()));
       started.add(step);
       step.runs().forEach(run -> trace.lastRuns.put(run.session(), run));
       steps.add(

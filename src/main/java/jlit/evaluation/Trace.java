@@ -22,7 +22,7 @@ public final class Trace {
   /** Whoever evaluates the document, or ends its processes, holds this. */
   public final Semaphore turn = new Semaphore(1);
 
-  final Map<String, String> answers = new ConcurrentHashMap<>();
+  final KnownAnswers answers = new KnownAnswers();
 
   /** The last run that was queued in each session, by which a later call's code is noticed. */
   final Map<Session, Run> lastRuns = new ConcurrentHashMap<>();

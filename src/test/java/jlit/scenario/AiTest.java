@@ -286,4 +286,46 @@ class AiTest {
       assertThat(terminal.screen()).doesNotContain("jlit://");
     }
   }
+
+  /** The answers, where each new question of the run is answered with the next of some words. */
+  List<String> incrementally(String document, String... words) {
+    int before = model.requests.size();
+    for (String word : words) {
+      model.replyOnce(
+          200,
+          "data: {\"choices\":[{\"delta\":{\"content\":\""
+              + word
+              + "\"},\"finish_reason\":\"stop\"}]}\n\n");
+    }
+    String written = jlit.run(document, "--ai-model=m", "--incremental").ok();
+    assertThat(model.requests).hasSize(before + words.length);
+    return Docs.results(written).stream().map(result -> result.strip().replace('\n', ' ')).toList();
+  }
+
+  @Test
+  void anIncrementalRunGivesNoSectionTheAnswerOfAnother() {
+    String cats = ai("Cats") + ai("Shorter");
+    String dogs = ai("/reset\nDogs") + ai("Shorter");
+    assertThat(incrementally(cats, "cats", "c")).containsExactly("cats", "c");
+    assertThat(incrementally(cats + dogs, "dogs", "d")).containsExactly("cats", "c", "dogs", "d");
+    assertThat(incrementally(dogs, "d2")).containsExactly("dogs", "d2");
+    assertThat(incrementally(cats + dogs)).containsExactly("cats", "c", "dogs", "d");
+    assertThat(incrementally(cats + Docs.section("ai session=b", "Shorter", ""), "b"))
+        .containsExactly("cats", "c", "b");
+    assertThat(incrementally(ai("Same\n/ask\n/reset\nSame"), "1", "2")).containsExactly("1 2");
+  }
+
+  @Test
+  void aFollowUpInOneSectionIsAskedAgainWithTheQuestionBeforeIt() {
+    String page = Docs.python("%d") + ai("^^R1^^\n/ask\nWhy?");
+    incrementally(page.formatted(1), "one", "odd");
+    assertThat(incrementally(page.formatted(2), "two", "even")).containsExactly("2", "two even");
+  }
+
+  @Test
+  void aVolatileQuestionIsAskedEachTime() {
+    String page = Docs.section("ai volatile", "News?", "");
+    incrementally(page, "old");
+    assertThat(incrementally(page, "new")).containsExactly("new");
+  }
 }

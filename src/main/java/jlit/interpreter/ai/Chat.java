@@ -26,6 +26,9 @@ public final class Chat implements Interpreter {
   private final Model model = new Model();
   private volatile boolean closed;
 
+  /** What the present section has asked so far. Each of its answers rests on all of that. */
+  private final StringBuilder asked = new StringBuilder();
+
   public Chat(Launch launch) {
     conversations = new Conversations(launch);
     model.name.offer(launch.option("ai-model"));
@@ -48,6 +51,7 @@ public final class Chat implements Interpreter {
       return;
     }
     job.begin();
+    asked.setLength(0);
     conversations.select(job.launch());
     model.name.offer(job.launch().option("ai-model"));
     Buffers buffers = conversations.current().buffers();
@@ -161,7 +165,10 @@ public final class Chat implements Interpreter {
       return;
     }
     Map<String, String> known = job.request().answers();
-    String key = model.describe() + "\0" + conversation.keyOf(question);
+    String key =
+        asked
+            .append(String.join("\0", model.describe(), conversation.keyOf(question), ""))
+            .toString();
     String answer = known == null ? null : known.get(key);
     if (answer == null) {
       Completion completion =

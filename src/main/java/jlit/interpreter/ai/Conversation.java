@@ -59,10 +59,9 @@ final class Conversation {
     return all;
   }
 
-  /** Tells this question from others, and from the earlier times that it was asked. */
+  /** Tells this question from others. */
   String keyOf(String question) {
-    long times = messages.stream().filter(said -> said.string("content").equals(question)).count();
-    return String.join("\0", address, systemPrompt, Long.toString(times), question);
+    return String.join("\0", address, systemPrompt, question);
   }
 
   void add(String question, String answer) throws IOException {
