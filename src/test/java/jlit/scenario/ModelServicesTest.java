@@ -318,4 +318,21 @@ class ModelServicesTest {
     assertThat(model.requests).hasSize(2);
     jlit.run("", "stop").ok();
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "What does `x = 1  # one` do?",
+        "Use e.g. # or ; for this?",
+        "#ff0000 is which colour?\n#!/bin/sh\n#else\n#undef X\n#[derive(Debug)]\n#import <a.h>",
+        "- ```python\n  # kept\n  ```",
+        "> ```py\n> x  # kept\n> ```",
+        "```\n    ```\n/echo kept\n# kept\n```",
+        "Title\n~~~~~~~"
+      })
+  void wordsThatOnlyLookLikeACommentAreSent(String text) {
+    ask(text + "\n# dropped\n/ask\nAnd `this`? # dropped").ok();
+    assertThat(model.conversation())
+        .containsExactly("user: " + text, "assistant: " + text, "user: And `this`?");
+  }
 }

@@ -60,14 +60,16 @@ public final class Chat implements Interpreter {
     Outcome outcome = Outcome.ok(null);
     try {
       boolean pasting = false;
-      String fence = "";
-      for (String line : job.request().code().lines().toList()) {
-        number++;
-        // Quoted code holds neither commands nor comments.
-        fence = pasting ? "" : Directive.fenceAfter(line, fence);
-        Directive directive = fence.isEmpty() ? Directive.of(line, pasting) : null;
+      int quotedUpTo = 0;
+      List<String> lines = job.request().code().lines().toList();
+      for (String line : lines) {
+        if (!pasting && number >= quotedUpTo) {
+          quotedUpTo = Prose.endOfFence(lines, number);
+        }
+        boolean quoted = number++ < quotedUpTo;
+        Directive directive = quoted ? null : Directive.of(line, pasting);
         if (directive == null) {
-          String own = pasting || !fence.isEmpty() ? line : Directive.withoutComment(line);
+          String own = pasting || quoted ? line : Prose.withoutComment(line);
           String text = own == null ? "" : job.request().insertions().apply(own) + "\n";
           buffers.write(
               Buffers.IN, new Buffers.Text(text, own != null && !text.equals(own + "\n")), true);

@@ -49,26 +49,4 @@ record Directive(String name, String rest) {
   static String unquoted(String word) {
     return word.replace("\"", "");
   }
-
-  /**
-   * A line of text without its comment; null if nothing else is on it. aicli drops all that follows
-   * any #, but a question must not lose its words about "#include" or "the # sign".
-   */
-  static @Nullable String withoutComment(String line) {
-    boolean comment = line.matches("(\\s*#+(\\s.*)?|#(?!\\d|include|define|pragma|if|endif).*)");
-    return comment
-        ? null
-        : line.replaceFirst("(?<=[.?!\\s])\\s+#(\\s.*)?$", "")
-            .replace("\\#", "#")
-            .replaceFirst("^\\\\/", "/");
-  }
-
-  /** The code fence that is open after a line, given the one before it; empty for none. */
-  static String fenceAfter(String line, String open) {
-    String text = line.strip();
-    if (open.isEmpty()) {
-      return text.matches("(`{3,}[^`]*|~{3,}.*)") ? text.replaceFirst("^(`+|~+).*", "$1") : "";
-    }
-    return text.startsWith(open) && text.matches("`+|~+") ? "" : open;
-  }
 }
