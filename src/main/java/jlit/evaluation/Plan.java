@@ -405,7 +405,7 @@ final class Plan {
         new RunOptions(strict(), own.raises(), own.mayFail(), own.timeoutMillis(), true);
     UnaryOperator<String> insertions =
         section.code().className().equals("ai")
-            ? References.of(section, document.sections(), runsByNumber)
+            ? References.of(section, document.sections(), runsByNumber, this::isUnderWay)
             : UnaryOperator.identity();
     Request request =
         new Request(kindOf(section), section.code().text(), insertions, "", answers, null);
@@ -413,6 +413,13 @@ final class Plan {
     runsByNumber.put(section.number(), run);
     startedCode = true;
     return run;
+  }
+
+  /** The language server writes no marker that would tell. */
+  private boolean isUnderWay(Section section) {
+    SectionState state =
+        workspace.ledger().statuses(document, workspace).get(section.number() - 1).state();
+    return state == SectionState.RUNNING || state == SectionState.QUEUED;
   }
 
   private Run start(SessionId id, Request request, RunOptions conditions, int line) {

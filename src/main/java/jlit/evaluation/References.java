@@ -21,11 +21,11 @@ final class References {
 
   private static final Pattern FILE =
       Pattern.compile(
-          "(?m)^/(?:append|cp|cat|pipe +(?:\"[^\"]*\"|\\S)++) +file:((?:\"[^\"]*\"|\\S)++)");
+          "(?m)^/(?:append|cp|cat|shell|pipe\\h+(?:\"[^\"]*\"|\\S)++)\\h+file:((?:\"[^\"]*\"|\\S)++)");
 
   private References() {}
 
-  /** The files that an AI section reads with /append, /cp, /cat or /pipe. */
+  /** The files that an AI section reads with /append, /cp, /cat, /shell or /pipe. */
   static List<String> filesOf(Section section) {
     return !section.code().className().equals("ai")
         ? List.of()
@@ -64,14 +64,20 @@ final class References {
    * so that it sees the fresh output of the runs before it.
    */
   static UnaryOperator<String> of(
-      Section section, List<Section> all, Map<Integer, Run> runsBefore) {
+      Section section,
+      List<Section> all,
+      Map<Integer, Run> runsBefore,
+      Predicate<Section> underWay) {
     Map<String, Supplier<String>> results = new HashMap<>();
     for (Matcher found = REFERENCE.matcher(section.code().text()); found.find(); ) {
       int number = numberOf(found, section);
       Run run = runsBefore.get(number);
       Section quoted = number < 1 || number > all.size() ? null : all.get(number - 1);
       if (quoted == null
-          || (run == null && (quoted.results().isEmpty() || quoted.pendingToken() != null))) {
+          || (run == null
+              && (quoted.results().isEmpty()
+                  || quoted.pendingToken() != null
+                  || underWay.test(quoted)))) {
         throw new Refusal(
             section.line(),
             found.group()

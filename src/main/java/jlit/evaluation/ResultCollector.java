@@ -153,9 +153,12 @@ final class ResultCollector {
   }
 
   private boolean keepsAnswer(Section section, Run run, @Nullable PendingRun earlier) {
+    Outcome outcome = run.outcome();
     return options.keepsAnswers()
         && section.code().className().equals("ai")
-        && (!run.done() || run.failed())
+        && (outcome == null
+            || run.failed()
+            || (outcome.status() != Outcome.Status.OK && !section.code().options().raises()))
         && formerResults(section, earlier).stream().anyMatch(text -> !text.isBlank());
   }
 

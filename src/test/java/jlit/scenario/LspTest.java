@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import jlit.testing.Await;
 import jlit.testing.Docs;
 import jlit.testing.Jlit;
+import jlit.testing.ModelServer;
 import jlit.testing.ScriptedEditor;
 import org.eclipse.lsp4j.Command;
 import org.eclipse.lsp4j.CompletionParams;
@@ -433,5 +434,23 @@ class LspTest {
   static String framed(String fields) {
     String body = "{\"jsonrpc\":\"2.0\"," + fields + "}";
     return "Content-Length: " + body.length() + "\r\n\r\n" + body;
+  }
+
+  @Test
+  void aQuestionCannotQuoteTheOldResultOfARunningSection() {
+    try (ModelServer model = new ModelServer();
+        ScriptedEditor editor =
+            open(
+                SLOW + Docs.section("ai", "Quote ^^R1^^", ""),
+                "--ai-model=m",
+                "--ai-url=" + model.url())) {
+      runUpToTheGate(editor, "run");
+      editor.act("Quote", "run");
+      Await.until("it is refused", () -> editor.messages.toString().contains("no result yet"));
+      jlit.write("go", "");
+      editor.awaitResults("slow\n", "");
+      editor.act("Quote", "run");
+      editor.awaitResults("slow\n", "Quote slow\n");
+    }
   }
 }

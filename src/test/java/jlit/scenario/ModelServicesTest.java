@@ -309,7 +309,7 @@ class ModelServicesTest {
       assertThat(
               Docs.results(
                   jlit.run(
-                          Docs.section("ai", "/append file:\"a b\" in", ""),
+                          Docs.section("ai", "/append\tfile:\"a b\" in", ""),
                           "--ai-model=m",
                           "--incremental")
                       .ok()))
@@ -334,5 +334,14 @@ class ModelServicesTest {
     ask(text + "\n# dropped\n/ask\nAnd `this`? # dropped").ok();
     assertThat(model.conversation())
         .containsExactly("user: " + text, "assistant: " + text, "user: And `this`?");
+  }
+
+  @Test
+  void aQuestionThatMayFailKeepsItsStoredAnswerToo() {
+    String stored = Docs.section("ai", "#| error: true\ncut", "Whole.\n");
+    jlit.write("a.md", stored);
+    assertThat(jlit.run("", "update", "--ai-model=m", "a.md").err())
+        .contains("the stored answer stays");
+    assertThat(jlit.read("a.md")).isEqualTo(stored);
   }
 }
