@@ -4,6 +4,7 @@ from __future__ import annotations
 import os
 import sys
 
+import jlit_spies
 from jlit_stamps import identity, stamp
 
 TYPE_CHECKING = False
@@ -20,30 +21,6 @@ CHANGES = {
 }
 
 
-class Watched:
-    """Stands in for a function that raises no audit event. It is an object, so that no class binds it."""
-
-    def __init__(self, plain: Callable[..., Any], note: Callable[[str, Any, Any], None]) -> None:
-        self.__wrapped__, self.note = plain, note
-        self.__name__ = self.__qualname__ = plain.__name__
-        self.__doc__ = plain.__doc__
-
-    def __call__(self, *arguments: Any, **options: Any) -> Any:
-        self.note(self.__name__, arguments[0] if arguments else options.get("path"), options.get("dir_fd"))
-        try:
-            return self.__wrapped__(*arguments, **options)
-        except BaseException as error:
-            # A traceback must read as in any other run.
-            error.__traceback__ = None
-            raise
-
-    def __repr__(self) -> str:
-        return repr(self.__wrapped__)
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return getattr, (os, self.__name__)
-
-
 class Inputs:
     def __init__(self) -> None:
         import _thread
@@ -54,10 +31,12 @@ class Inputs:
         self.written: dict[str, object] = {}
         self.appended: dict[str, str] = {}
         self.dirty: set[str] = set()
+        self.bases: dict[tuple[int, Any], Any] = {}
+        self.made_links = False
         self.library = os.path.join(os.path.dirname(os.__file__), "")
         self.handlers: dict[str, Callable[[str, tuple[Any, ...]], None]] = {
             "open": self.opened, "os.listdir": self.listed, "os.scandir": self.listed, "import": self.imported,
-            "sqlite3.connect": self.updated, "os.truncate": self.updated,
+            "sqlite3.connect": self.updated, "os.truncate": self.updated, "os.chdir": self.entered,
             **dict.fromkeys(CHANGES, self.changed), **dict.fromkeys(BLINDING, self.blinded),
         }
 
@@ -70,26 +49,17 @@ class Inputs:
 
         sys.addaudithook(hook)
         for name in "stat", "lstat", "access", "readlink":
-            plain = getattr(os, name)
-            watched = Watched(plain, lambda call, *arguments: handle(self.asked, call, arguments))
-            setattr(os, name, watched)
-            for able in os.supports_dir_fd, os.supports_fd, os.supports_follow_symlinks, os.supports_effective_ids:
-                if plain in able:
-                    able.add(watched)
-        environment: Any = os.environ
-        encode, decode = environment.encodekey, environment.decodekey
+            jlit_spies.watch_calls(os, name, lambda *call: handle(self.asked, *call))
+        jlit_spies.watch_calls(os, "open", lambda *call: handle(self.opening, *call))
+        # By this, multiprocessing starts its workers when it does not fork.
+        jlit_spies.watch_calls(__import__("_posixsubprocess"), "fork_exec", lambda *call: handle(self.blinded, *call))
+        jlit_spies.watch_missing_modules(lambda *call: handle(self.missed, *call))
+        for environment in os.environ, os.environb:
+            jlit_spies.watch_variables(environment, self.used_variable)
 
-        def note_variable(name: str) -> Any:
-            key = encode(name)
+    def used_variable(self, name: str) -> None:
+        if ("env", name) not in self.facts and not (name == "*" and library_is_loading()):
             self.facts["env", name] = ""
-            return key
-
-        def note_listing(key: Any) -> Any:
-            if ("env", "*") not in self.facts and not library_is_loading():
-                self.facts["env", "*"] = ""
-            return decode(key)
-
-        environment.encodekey, environment.decodekey = note_variable, note_listing
 
     def handle(self, handler: Callable[[str, tuple[Any, ...]], None], event: str, arguments: tuple[Any, ...]) -> None:
         thread = self.thread()
@@ -108,11 +78,28 @@ class Inputs:
             return ""
         base = os.readlink("/proc/self/fd/%d" % directory) if directory not in (None, -1) else os.getcwd()
         full = os.path.join(base, os.fsdecode(path))
-        full = os.path.realpath(full) if ".." in full else os.path.normpath(full)
+        full = self.resolve(full) if ".." in full else os.path.normpath(full)
         standard = full.startswith(self.library) and "-packages" not in full
         return "" if standard or full.startswith(("/proc/", "/sys/", "/dev/fd/", "/dev/std")) else full
 
+    def resolve(self, path: str) -> str:
+        """The real path. Each link on the way is an input, since it may lead elsewhere next time."""
+        here = "/"
+        for name in path.split("/"):
+            here = os.path.normpath(os.path.join(here, name))
+            if not here.startswith(("/proc/", "/sys/", "/dev/")) and os.path.islink(here):
+                self.note("stat", here)
+                if os.path.exists(here):
+                    here = self.resolve(os.path.join(os.path.dirname(here), os.readlink(here)))
+        return here
+
     def read(self, kind: str, path: str) -> None:
+        self.note(kind, path)
+        # The code's own link may be gone afterwards, while what it led to stays an input.
+        if path and self.made_links:
+            self.note(kind, self.locate(self.resolve(path)))
+
+    def note(self, kind: str, path: str) -> None:
         if path in self.appended and kind != "stat":
             self.facts.setdefault(("file", path), self.appended.pop(path))
         elif path and "__pycache__" not in path and path not in self.written:
@@ -128,8 +115,19 @@ class Inputs:
             self.written[path] = self
             self.dirty.add(path)
 
+    def entered(self, event: str, arguments: tuple[Any, ...]) -> None:
+        self.resolve(self.locate(*arguments))
+
+    def opening(self, event: str, arguments: tuple[Any, ...]) -> None:
+        """Comes just before the audit event of os.open, which lacks the dir_fd."""
+        if arguments[1] is not None:
+            self.bases[self.thread(), os.fspath(arguments[0])] = arguments[1]
+        if os.path.isdir(self.locate(*arguments)):
+            self.entered(event, arguments)
+
     def opened(self, event: str, arguments: tuple[Any, ...]) -> None:
-        path, flags = self.locate(arguments[0]), arguments[2]
+        base = self.bases.pop((self.thread(), arguments[0]), None) if self.bases else None
+        path, flags = self.locate(arguments[0], base), arguments[2]
         directory, name = os.path.split(path)
         if directory.endswith("/__pycache__"):
             path = os.path.join(os.path.dirname(directory), name.partition(".")[0] + ".py") * (not flags & WRITING)
@@ -164,6 +162,12 @@ class Inputs:
         if arguments[1] and "-packages/" not in arguments[1]:
             self.read("file", self.locate(arguments[1]))
 
+    def missed(self, event: str, arguments: tuple[Any, ...]) -> None:
+        """A directory of that name would be a package, even with no __init__.py."""
+        for entry in arguments[1] or sys.path:
+            if isinstance(entry, str) and "-packages" not in entry:
+                self.read("stat", self.locate(os.path.join(entry, arguments[0].rpartition(".")[2])))
+
     def asked(self, event: str, arguments: tuple[Any, ...]) -> None:
         self.read("stat", self.locate(*arguments))
         if event.endswith("stat") and self.asked_by_user():
@@ -182,12 +186,15 @@ class Inputs:
     def updated(self, event: str, arguments: tuple[Any, ...]) -> None:
         name = os.fsdecode(arguments[0])
         if name not in ("", ":memory:"):
-            path = self.locate(name[5:].partition("?")[0] if name.startswith("file:") else name)
+            path = self.locate(path_of_uri(name) if name.startswith("file:") else name)
             for part in (path, path + "-wal") if path and event == "sqlite3.connect" else (path,):
                 self.read("file", part)
                 self.wrote(part)
 
     def changed(self, event: str, arguments: tuple[Any, ...]) -> None:
+        self.made_links |= event == "os.symlink"
+        if event == "os.link":
+            self.read("file", self.locate(arguments[0], arguments[2]))
         for index, (place, base) in enumerate(CHANGES[event]):
             path = self.locate(arguments[place], arguments[base] if base < len(arguments) else None)
             if event == "os.mkdir" and os.path.isdir(path):
@@ -224,10 +231,22 @@ class Inputs:
         return [field for (kind, path), text in facts.items() for field in (kind, path, text)]
 
 
+def path_of_uri(uri: str) -> bytes:
+    """Without urllib, which the document's code must find unloaded, as in any other run."""
+    path = uri[len("file:"):].replace("#", "?").partition("?")[0]
+    first, *escaped = os.fsencode(path[len("//localhost"):] if path.startswith("//localhost/") else path).split(b"%")
+    for part in escaped:
+        try:
+            first += bytes.fromhex(part[:2].decode()) + part[2:]
+        except ValueError:
+            first += b"%" + part
+    return first
+
+
 def caller() -> Any:
-    """The nearest frame outside this module."""
+    """The nearest frame outside this module and its spies."""
     frame: Any = sys._getframe()
-    while frame is not None and frame.f_globals is globals():
+    while frame is not None and (frame.f_globals is globals() or frame.f_globals is vars(jlit_spies)):
         frame = frame.f_back
     return frame
 

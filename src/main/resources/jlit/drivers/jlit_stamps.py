@@ -25,7 +25,9 @@ def stamp_of_target(kind: str, path: str) -> str:
         if kind == "wrote" and stat.S_ISDIR(found.st_mode):
             return "dir" + stamp("list", path)
         if kind in ("list", "modules"):
-            names = [name for name in os.listdir(path) if kind == "list" or is_module(path, name)]
+            with os.scandir(path) as entries:
+                names = [entry.name + "/" * (kind == "list" and os.path.isdir(entry)) for entry in entries
+                         if kind == "list" or is_module(path, entry.name)]
             return "%d:%d" % (len(names), sum(zlib.crc32(os.fsencode(name)) for name in names))
         if not stat.S_ISREG(found.st_mode):
             return "dir" if stat.S_ISDIR(found.st_mode) else "other"

@@ -73,9 +73,10 @@ class CacheTest {
     }
   }
 
-  @Test
-  void codeThatListsTheEnvironmentRestsOnAllOfIt() {
-    prepare(Docs.python("import os; print(dict(os.environ).get('MODE'))"));
+  @ParameterizedTest
+  @ValueSource(strings = {"dict(os.environ).get('MODE')", "os.environb.get(b'MODE')"})
+  void aVariableCountsHoweverItIsRead(String read) {
+    prepare(Docs.python("import os; print(" + read + ")"));
     assertThat(check().err()).contains(PASSED_OVER);
     jlit.environment().put("MODE", "fast");
     assertThat(check().code()).isEqualTo(1);
@@ -92,7 +93,12 @@ class CacheTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"sh|cat data", "python|import os; os.system('cat data')"})
+  @ValueSource(
+      strings = {
+        "sh|cat data",
+        "python|import os; os.system('cat data')",
+        "python|import multiprocessing, pathlib\nwith multiprocessing.get_context('spawn').Pool(1) as pool: print(pool.apply(pathlib.Path('data').read_text))"
+      })
   void readsThatCannotBeSeenMustBeDeclared(String section) {
     String[] parts = section.split("\\|", -1);
     prepare(Docs.section(parts[0], parts[1], ""));

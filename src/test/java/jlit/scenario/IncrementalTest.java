@@ -327,4 +327,32 @@ class IncrementalTest {
         .ok();
     assertThat(lastResult()).isEqualTo("[1, 3]\n");
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          os.chdir('link'); open('../f').read() | ln -sfn b/in link | '2'
+          open('link/../f').read() | ln -sfn b/in link | '2'
+          os.symlink('a/f', 'own'); text = open('own').read(); os.remove('own'); text | printf 3 >a/f | '3'
+          os.link('a/f', 'own'); text = open('own').read(); os.remove('own'); text | printf 3 >a/f | '3'
+          os.read(os.open('f', 0, dir_fd=os.open('a', 0)), 9) | printf 3 >a/f | b'3'
+          os.read(os.open('../f', 0, dir_fd=os.open('link', 0)), 9) | ln -sfn b/in link | b'2'
+          sorted(next(os.walk('a'))[1]) | rm a/f; mkdir a/f | ['f', 'in']
+          importlib.util.find_spec('extra') is None | mkdir extra | False
+          sqlite3.connect('file:a%20b?mode=ro', uri=True).execute('pragma user_version').fetchone() | python3 -c 'import sqlite3, sys; sqlite3.connect(sys.argv[1]).execute(sys.argv[2])' 'a b' 'pragma user_version=7' | (7,)
+          """)
+  void aFileIsFollowedByWhateverWayItIsReached(String code, String change, String result) {
+    jlit.shell("mkdir -p a/in b/in; printf 1 >a/f; printf 2 >b/f; ln -s a/in link; touch 'a b'")
+        .ok();
+    String document = python("import importlib.util, os, sqlite3", code);
+    update(document);
+    update(document);
+    assertThat(update(document)).endsWith("ran 0 of 2 sections");
+    jlit.shell(change).ok();
+    update(document);
+    assertThat(lastResult()).isEqualTo(result + "\n");
+  }
 }

@@ -127,7 +127,8 @@ public final class Stamps {
     for (String name : names) {
       if (!onlyModules || isModule(directory, name)) {
         count++;
-        sum += checksum(name);
+        sum +=
+            checksum(!onlyModules && new File(directory, name).isDirectory() ? name + "/" : name);
       }
     }
     return count + ":" + sum;

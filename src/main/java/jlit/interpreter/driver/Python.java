@@ -55,6 +55,7 @@ public final class Python implements Language, DriverProtocol {
           "jlit_worker",
           "jlit_code",
           "jlit_inputs",
+          "jlit_spies",
           "jlit_stamps",
           "jlit_forks",
           "jlit_checkpoints",

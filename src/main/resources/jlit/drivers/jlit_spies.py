@@ -1,0 +1,75 @@
+"""Hears of what Python does without an audit event: some calls, imports that fail, and reads of the environment."""
+from __future__ import annotations
+
+import os
+import sys
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any, Callable, Tuple
+
+    Note = Callable[[str, Tuple[Any, ...]], None]
+
+
+class Watched:
+    """Stands in for a function. It is an object, so that no class binds it."""
+
+    def __init__(self, plain: Callable[..., Any], note: Note) -> None:
+        self.__wrapped__, self.note = plain, note
+        self.__name__ = self.__qualname__ = plain.__name__
+        self.__doc__ = plain.__doc__
+
+    def __call__(self, *arguments: Any, **options: Any) -> Any:
+        self.note(self.__name__, (arguments[0] if arguments else options.get("path"), options.get("dir_fd")))
+        try:
+            return self.__wrapped__(*arguments, **options)
+        except BaseException as error:
+            # A traceback must read as in any other run.
+            error.__traceback__ = None
+            raise
+
+    def __repr__(self) -> str:
+        return repr(self.__wrapped__)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return getattr, (os, self.__name__)
+
+
+class LastFinder:
+    """Is asked only for the modules that no other finder has."""
+
+    def __init__(self, note: Note) -> None:
+        self.note = note
+
+    def find_spec(self, name: str, path: Any = None, target: Any = None) -> None:
+        self.note("missing", (name, path))
+
+
+def watch_calls(module: Any, name: str, note: Note) -> None:
+    """Tells the first argument of each call, and its dir_fd."""
+    plain = getattr(module, name)
+    watched = Watched(plain, note)
+    setattr(module, name, watched)
+    for able in os.supports_dir_fd, os.supports_fd, os.supports_follow_symlinks, os.supports_effective_ids:
+        if plain in able:
+            able.add(watched)
+
+
+def watch_missing_modules(note: Note) -> None:
+    sys.meta_path.append(LastFinder(note))
+
+
+def watch_variables(environment: Any, note: Callable[[str], None]) -> None:
+    """Tells the name of each variable that is used, and "*" when all are listed."""
+    encode, decode = environment.encodekey, environment.decodekey
+
+    def note_variable(name: Any) -> Any:
+        key = encode(name)
+        note(os.fsdecode(key))
+        return key
+
+    def note_listing(key: Any) -> Any:
+        note("*")
+        return decode(key)
+
+    environment.encodekey, environment.decodekey = note_variable, note_listing
