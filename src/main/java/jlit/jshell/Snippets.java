@@ -62,12 +62,9 @@ final class Snippets {
     String classPath = System.getProperty("java.class.path");
     String users =
         classPath.contains(":") ? classPath.substring(0, classPath.lastIndexOf(':')) : ".";
-    JShell.Builder engine =
-        Runtime.version().feature() < 20
-            ? JShell.builder().executionEngine("local")
-            : JShell.builder().executionEngine(new StoppableExecution(out), Map.of());
     shell =
-        engine
+        JShell.builder()
+            .executionEngine(new StoppableExecution(out), Map.of())
             .compilerOptions("--class-path", users, "-proc:none")
             .tempVariableNameGenerator(this::nextName)
             .build();

@@ -1,19 +1,12 @@
 package jlit.jshell;
 
-import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ForkJoinWorkerThread;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.ClassVisitor;
-import org.objectweb.asm.ClassWriter;
-import org.objectweb.asm.Label;
-import org.objectweb.asm.MethodVisitor;
-import org.objectweb.asm.Opcodes;
 
-/** Adds checks to a snippet's code, at which a thread that has been stopped ends itself. */
+/** The check in a snippet's code, at which a thread that has been stopped ends itself. */
 public final class StopChecks {
   /** Code first gets this long to end by the interrupt alone. */
   private static final long INTERRUPT_MILLIS = 100;
@@ -24,14 +17,15 @@ public final class StopChecks {
   private static final long CLEANUP_MILLIS = 300;
 
   private static final Map<Thread, Stop> STOPS = new ConcurrentHashMap<>();
-  private static volatile boolean anyStopped;
 
-  /** The shared pool's threads work for whichever snippet is running. */
-  private static volatile @Nullable Group stopping;
+  /** A virtual thread is in no group, and so is known by what it inherits. */
+  private static final ThreadLocal<Attempt> PARENT = new InheritableThreadLocal<>();
+
+  private static volatile @Nullable Attempt lastStopped;
 
   private StopChecks() {}
 
-  private static final class Stopped extends Error {
+  static final class Stopped extends Error {
     private static final long serialVersionUID = 1;
 
     Stopped() {
@@ -43,78 +37,53 @@ public final class StopChecks {
    * Any thread but the snippet's own may be a pool's, with later work, and so gets one error only.
    */
   private static final class Stop {
-    final Group group;
+    final Attempt attempt;
     final boolean once;
     long thrownAt;
 
-    Stop(Group group, boolean once) {
-      this.group = group;
+    Stop(Attempt attempt, boolean once) {
+      this.attempt = attempt;
       this.once = once;
     }
   }
 
-  /** The threads of one snippet. */
-  static final class Group extends ThreadGroup {
-    private volatile long stoppedAt;
-    private boolean released;
+  /** Call it on the snippet's thread. */
+  static void begin(Attempt attempt) {
+    PARENT.set(attempt);
+  }
 
-    Group() {
-      super("section");
-    }
-
-    boolean isStopped() {
-      return stoppedAt != 0;
-    }
-
-    long millisSinceStop() {
-      return isStopped() ? (System.nanoTime() - stoppedAt) / 1_000_000 : 0;
-    }
-
-    synchronized void halt(Thread own) {
-      if (isStopped() || released) {
-        return;
-      }
-      stoppedAt = System.nanoTime() | 1;
-      STOPS.keySet().removeIf(thread -> !thread.isAlive());
-      Thread[] threads = new Thread[activeCount() + 8];
-      for (int i = enumerate(threads) - 1; i >= 0; i--) {
-        if (threads[i].getState() == Thread.State.RUNNABLE
-            && !(threads[i] instanceof ForkJoinWorkerThread)) {
-          STOPS.put(threads[i], new Stop(this, true));
-        }
-      }
-      STOPS.put(own, new Stop(this, false));
-      stopping = this;
-      anyStopped = true;
-      interrupt();
-    }
-
-    synchronized void release() {
-      released = true;
-      stopping = null;
-    }
-
-    @Override
-    public void uncaughtException(Thread thread, Throwable error) {
-      if (!(error instanceof Stopped)) {
-        super.uncaughtException(thread, error);
+  static void stop(Attempt attempt, Thread own, List<Thread> started) {
+    STOPS.keySet().removeIf(thread -> !thread.isAlive());
+    for (Thread thread : started) {
+      if (thread.getState() == Thread.State.RUNNABLE && !(thread instanceof ForkJoinWorkerThread)) {
+        STOPS.put(thread, new Stop(attempt, true));
       }
     }
+    STOPS.put(own, new Stop(attempt, false));
+    lastStopped = attempt;
   }
 
   /** Snippets call it. */
   public static void check() {
-    if (anyStopped && isDue(Thread.currentThread())) {
+    Attempt stopped = lastStopped;
+    if (stopped != null && isDue(Thread.currentThread(), stopped)) {
       throw new Stopped();
     }
   }
 
-  private static boolean isDue(Thread thread) {
+  private static boolean isDue(Thread thread, Attempt stopped) {
     Stop stop = STOPS.get(thread);
     if (stop == null) {
-      return stopping != null && thread instanceof ForkJoinWorkerThread;
+      // Thread.isVirtual is newer than the Java that this is compiled for.
+      Attempt parent =
+          thread.getClass().getName().equals("java.lang.VirtualThread") ? PARENT.get() : null;
+      if (parent != null && parent.isStopped()) {
+        STOPS.put(thread, new Stop(parent, false));
+        thread.setUncaughtExceptionHandler((ended, error) -> {});
+      }
+      return thread instanceof ForkJoinWorkerThread && stopped.stopsWorker(thread);
     }
-    long age = stop.group.millisSinceStop();
+    long age = stop.attempt.millisSinceStop();
     if (stop.once) {
       return STOPS.remove(thread) != null && age < INTERRUPT_MILLIS + CLEANUP_MILLIS;
     }
@@ -123,70 +92,5 @@ public final class StopChecks {
       return true;
     }
     return stop.thrownAt != 0 && age > stop.thrownAt + CLEANUP_MILLIS;
-  }
-
-  /** No check changes the stack, so the frames stay as they are, and no other class is needed. */
-  static byte[] addTo(byte[] classFile) {
-    try {
-      ClassWriter writer = new ClassWriter(0);
-      new ClassReader(classFile)
-          .accept(
-              new ClassVisitor(Opcodes.ASM9, writer) {
-                @Override
-                public MethodVisitor visitMethod(
-                    int access, String name, String type, String signature, String[] exceptions) {
-                  return new Weaver(super.visitMethod(access, name, type, signature, exceptions));
-                }
-              },
-              0);
-      return writer.toByteArray();
-    } catch (RuntimeException e) {
-      return classFile; // It is of a Java that is too new, or too large to grow.
-    }
-  }
-
-  /**
-   * The check after a call keeps a thread that was given up from storing or printing its result.
-   */
-  private static final class Weaver extends MethodVisitor {
-    private final Set<Label> passed = new HashSet<>();
-
-    Weaver(MethodVisitor next) {
-      super(Opcodes.ASM9, next);
-    }
-
-    private void addCheck() {
-      super.visitMethodInsn(Opcodes.INVOKESTATIC, "jlit/jshell/StopChecks", "check", "()V", false);
-    }
-
-    @Override
-    public void visitCode() {
-      super.visitCode();
-      addCheck();
-    }
-
-    @Override
-    public void visitLabel(Label label) {
-      passed.add(label);
-      super.visitLabel(label);
-    }
-
-    @Override
-    public void visitJumpInsn(int opcode, Label target) {
-      if (passed.contains(target)) {
-        addCheck();
-      }
-      super.visitJumpInsn(opcode, target);
-    }
-
-    @Override
-    public void visitMethodInsn(
-        int opcode, String owner, String name, String type, boolean isInterface) {
-      super.visitMethodInsn(opcode, owner, name, type, isInterface);
-      // After a call with no value, as of lock(), a check would come before the try that undoes it.
-      if (!type.endsWith(")V") || name.equals("<init>")) {
-        addCheck();
-      }
-    }
   }
 }

@@ -6,15 +6,18 @@ import java.lang.reflect.Method;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 import jdk.jshell.execution.DirectExecutionControl;
 import jdk.jshell.spi.ExecutionControl;
 import jdk.jshell.spi.ExecutionControlProvider;
 import jdk.jshell.spi.ExecutionEnv;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Runs snippets on Java 20 and later, where no thread can be stopped from outside. JShell's own
- * engine for those cannot load some valid classes (JDK-8366926), and waits for library code for
+ * Runs snippets in this JVM. JShell's own engine for that gives each statement a new thread. From
+ * Java 20 on it also cannot load some valid classes (JDK-8366926), and waits for library code for
  * ever.
  */
 final class StoppableExecution extends DirectExecutionControl implements ExecutionControlProvider {
@@ -22,6 +25,7 @@ final class StoppableExecution extends DirectExecutionControl implements Executi
   private static final long LOOK_MILLIS = 20;
 
   private final PrintStream out;
+  private @Nullable SnippetThread thread;
   private volatile Runnable halt = () -> {};
 
   StoppableExecution(PrintStream out) {
@@ -42,37 +46,52 @@ final class StoppableExecution extends DirectExecutionControl implements Executi
   public void load(ClassBytecodes[] classes)
       throws ClassInstallException, NotImplementedException, EngineTerminationException {
     super.load(
-        Stream.of(classes)
-            .map(each -> new ClassBytecodes(each.name(), StopChecks.addTo(each.bytecodes())))
-            .toArray(ClassBytecodes[]::new));
+        !Attempt.NEEDS_CHECKS
+            ? classes
+            : Stream.of(classes)
+                .map(each -> new ClassBytecodes(each.name(), Weaver.addTo(each.bytecodes())))
+                .toArray(ClassBytecodes[]::new));
   }
 
   @Override
   protected String invoke(Method snippet) throws Exception {
-    StopChecks.Group group = new StopChecks.Group();
-    FutureTask<String> task = new FutureTask<>(() -> valueString(snippet.invoke(null)));
-    Thread thread = new Thread(group, task, "section");
-    thread.start();
-    halt = () -> group.halt(thread);
-    try {
-      while (thread.isAlive() && group.millisSinceStop() < PATIENCE_MILLIS) {
-        thread.join(LOOK_MILLIS);
+    if (thread == null || thread.isRetired()) {
+      thread = new SnippetThread();
+      thread.start();
+    }
+    Attempt attempt = new Attempt(thread);
+    FutureTask<String> task =
+        new FutureTask<>(
+            () -> {
+              StopChecks.begin(attempt);
+              return valueString(snippet.invoke(null));
+            });
+    halt = attempt::stop;
+    thread.submit(task);
+    while (!task.isDone() && !attempt.isStopped()) {
+      try {
+        task.get(LOOK_MILLIS, TimeUnit.MILLISECONDS);
+      } catch (ExecutionException | TimeoutException e) {
+        // The outcome is taken below.
       }
+    }
+    if (attempt.isStopped()) {
+      thread.join(PATIENCE_MILLIS);
       if (thread.isAlive()) {
         out.println(
             "jlit: library code goes on in the background until it returns; a restart ends it");
       }
-      if (group.isStopped()) {
-        throw new StoppedException();
-      }
+    }
+    attempt.end();
+    if (attempt.isStopped()) {
+      throw new StoppedException();
+    }
+    try {
       return task.get();
     } catch (ExecutionException e) {
       throw e.getCause() instanceof InvocationTargetException thrown
           ? thrown
           : new InvocationTargetException(e.getCause());
-    } finally {
-
-      group.release();
     }
   }
 

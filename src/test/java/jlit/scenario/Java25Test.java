@@ -7,6 +7,8 @@ import jlit.testing.Docs;
 import jlit.testing.Jlit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** From Java 20 on, JShell runs and stops code in another way. */
 class Java25Test {
@@ -78,5 +80,34 @@ class Java25Test {
                 ""),
             java("P.pool.submit(() -> log.toString()).get()"));
     assertThat(results.get(3)).isEqualTo("\"[waited, spun]\"\n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void statementsShareAThreadOnEveryJava(boolean newest) {
+    String document =
+        java(
+                "var name = new ThreadLocal<String>(); name.set(\"a\"); var lock = new java.util.concurrent.locks.ReentrantLock(); lock.lock();")
+            + java("Thread.currentThread().interrupt(); lock.unlock(); name.get()");
+    String lang = newest ? "--lang=java=" + Jlit.java25() + "/bin/java" : "--lang=java";
+    assertThat(Docs.results(jlit.run(document, "--foreground", lang).ok()))
+        .containsExactly("", "\"a\"\n");
+  }
+
+  @Test
+  void anInterruptEndsItsSectionsVirtualThreadsAndSparesEarlierTasks() {
+    List<String> results =
+        results(
+            java(
+                """
+                class Flags { static volatile boolean begun, go; static Thread spinner; }
+                var task = ForkJoinPool.commonPool().submit(() -> { Flags.begun = true; while (!Flags.go) Thread.yield(); return 42; });
+                while (!Flags.begun) Thread.yield();"""),
+            Docs.section(
+                "java timeout=3",
+                "(Flags.spinner = Thread.startVirtualThread(() -> { while (true) {} })).join();",
+                ""),
+            java("Flags.spinner.join(); Flags.go = true; task.get()"));
+    assertThat(results).containsExactly("", "jlit: timed out after 3 s\n", "42\n");
   }
 }
