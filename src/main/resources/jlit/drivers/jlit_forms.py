@@ -81,8 +81,14 @@ def series_table(value: Any) -> Any:
 
 def text_of(value: object) -> str:
     if ipython is not None and ipython.pretty:
-        return str(ipython.shell.display_formatter.formatters["text/plain"](value))
+        return str(unguarded(ipython.shell.display_formatter.formatters["text/plain"])(value))
     return str(load("jlit_pretty").pretty(value)) if holds_pretty(value) else repr(value)
+
+
+def unguarded(formatter: Any) -> Any:
+    """IPython's formatters print an error and go on. A value that has no text must fail its section."""
+    plain = getattr(type(formatter).__call__, "__wrapped__", None)
+    return formatter if plain is None else plain.__get__(formatter)
 
 
 def holds_pretty(value: object) -> bool:

@@ -11,6 +11,7 @@ import jlit_libraries
 import jlit_plots
 
 COLOUR = re.compile(r"\x1b\[[\d;]*m")
+OWN_FRAME = re.compile(r"File (<jlit>|.*/IPython/)")
 
 
 def install(shell: Any) -> None:
@@ -68,8 +69,20 @@ def install(shell: Any) -> None:
         return jlit_libraries.paths.relative(text)
 
     def show_traceback(kind: object, error: object, lines: list[str]) -> None:
-        plain_show_traceback(kind, error, [relative(COLOUR.sub("", line)) for line in lines] if wanted() else lines)
+        if wanted():
+            lines = [relative(COLOUR.sub("", line)) for line in lines]
+            # The frames on the way to a failing __repr__ say nothing about it.
+            if any(line.startswith("File <jlit>") for line in lines):
+                lines = [line for line in lines if not OWN_FRAME.match(line)]
+        plain_show_traceback(kind, error, lines)
 
+    formatter = shell.display_formatter.formatters["text/plain"]
+    lenient, strict = formatter.__call__, jlit_forms.unguarded(formatter)
+
+    def text_of(_: object, value: object) -> Any:
+        return strict(value) if wanted() else lenient(value)
+
+    formatter.__class__ = type(type(formatter).__name__, (type(formatter),), {"__call__": text_of})
     shell.display_formatter.format = format
     shell.displayhook.compute_format_data = compute_format_data
     shell._showtraceback = show_traceback

@@ -19,6 +19,8 @@ import jlit.testing.Ran;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Real kernels and a real server. */
 class KernelsTest {
@@ -247,5 +249,18 @@ class KernelsTest {
                 .lines()
                 .count())
         .isEqualTo(3000);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {KERNEL, "--python-interpreter=/usr/bin/python3 -m IPython"})
+  void aValueThatCannotBeShownFailsItsSection(String interpreter) {
+    jlit.write(
+        "a.md", Docs.python("class C:\n  def __repr__(self): raise ValueError('no text')\nC()"));
+    Ran ran = jlit.run("", "update", interpreter, "a.md");
+    assertThat(ran.code()).isEqualTo(1);
+    assertThat(ran.err()).contains("ValueError: no text");
+    assertThat(jlit.read("a.md"))
+        .contains("\nValueError: no text\n")
+        .doesNotContain("IPython", "<jlit>");
   }
 }

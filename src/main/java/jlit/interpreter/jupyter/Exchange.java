@@ -165,7 +165,9 @@ final class Exchange {
 
   /** A traceback that the code caught may be printed on either stream. */
   private void write(String stream, String text) {
-    if (stream.equals("stderr") && text.matches("(?s)IOPub (data|message) rate exceeded.*")) {
+    if (stream.equals("stderr")
+        && text.matches(
+            "(?s)IOPub (data|message) rate exceeded.*will temporarily stop sending.*")) {
       lose(
           Message.lost(
               Message.IOPUB,
