@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 import jlit.document.Edit;
 import jlit.document.Lines;
-import jlit.document.Span;
 import org.eclipse.lsp4j.DidChangeTextDocumentParams;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
@@ -24,6 +23,8 @@ final class Buffer {
    */
   private record Change(int revision, int version, Position start, Position end, int added) {}
 
+  private record Replacement(int start, int end, String text) {}
+
   final String uri;
   final String languageId;
   private final Deque<Change> changes = new ArrayDeque<>();
@@ -33,7 +34,7 @@ final class Buffer {
   private int openedAt;
 
   /** What the editor has been asked to do to the present text, in the text's order. */
-  private List<Edit> expected = List.of();
+  private List<Replacement> expected = List.of();
 
   Buffer(TextDocumentItem item) {
     uri = item.getUri();
@@ -70,8 +71,14 @@ final class Buffer {
         .orElse(revision);
   }
 
-  void expect(List<Edit> edits) {
-    expected = edits;
+  void expect(List<Edit> edits, int shift) {
+    expected =
+        Edit.inOrder(edits).stream()
+            .map(
+                edit ->
+                    new Replacement(
+                        edit.span().start() + shift, edit.span().end() + shift, edit.text()))
+            .toList();
   }
 
   void change(DidChangeTextDocumentParams given) {
@@ -106,28 +113,35 @@ final class Buffer {
   }
 
   private void replace(int start, int end, String text) {
-    Edit reported = new Edit(new Span(start, end), text);
+    List<Replacement> reported = List.of(new Replacement(start, end, text));
     Lines old = lines;
-    lines = new Lines(Edit.apply(old.text(), List.of(reported)));
+    lines = new Lines(replaced(old.text(), reported));
     // Several results may be reported as one change, which would lose the sections between them.
-    if (!expected.isEmpty() && Edit.apply(old.text(), expected).equals(lines.text())) {
-      note(old, expected);
-    } else {
-      note(old, List.of(reported));
-    }
+    boolean foreseen = !expected.isEmpty() && replaced(old.text(), expected).equals(lines.text());
+    note(old, foreseen ? expected : reported);
     expected = List.of();
   }
 
-  /** The last edit goes first, so that each has the positions of the old text. */
-  private void note(Lines old, List<Edit> edits) {
+  private static String replaced(String old, List<Replacement> parts) {
+    StringBuilder text = new StringBuilder(old.length());
+    int done = 0;
+    for (Replacement part : parts) {
+      text.append(old, done, part.start).append(part.text);
+      done = part.end;
+    }
+    return text.append(old, done, old.length()).toString();
+  }
+
+  /** The last part goes first, so that each has the positions of the old text. */
+  private void note(Lines old, List<Replacement> parts) {
     int growth = lines.text().length() - old.text().length();
-    for (int i = edits.size() - 1; i >= 0; i--) {
-      Span span = edits.get(i).span();
-      Position start = Positions.at(old, span.start());
-      Position end = Positions.at(old, span.end());
-      int newEnd = Positions.at(lines, span.end() + growth).getLine();
-      growth -= edits.get(i).text().length() - (span.end() - span.start());
-      int newStart = Positions.at(lines, span.start() + growth).getLine();
+    for (int i = parts.size() - 1; i >= 0; i--) {
+      Replacement part = parts.get(i);
+      Position start = Positions.at(old, part.start);
+      Position end = Positions.at(old, part.end);
+      int newEnd = Positions.at(lines, part.end + growth).getLine();
+      growth -= part.text.length() - (part.end - part.start);
+      int newStart = Positions.at(lines, part.start + growth).getLine();
       changes.add(
           new Change(
               ++revision,

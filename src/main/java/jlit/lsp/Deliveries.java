@@ -232,7 +232,7 @@ final class Deliveries {
   void apply(Snapshot now, List<Edit> edits, Runnable onAnswer) {
     if (!edits.isEmpty()) {
       editedRevision = now.revision();
-      buffer.expect(now.inBuffer(edits));
+      buffer.expect(edits, now.shift());
       answer = editor.apply(now, edits);
       answer.thenRun(onAnswer).exceptionally(stopped -> null);
     }

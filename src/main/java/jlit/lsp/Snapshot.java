@@ -16,7 +16,6 @@ import jlit.document.Edit;
 import jlit.document.Formats;
 import jlit.document.Lines;
 import jlit.document.Section;
-import jlit.document.Span;
 import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.TextEdit;
 import org.jspecify.annotations.Nullable;
@@ -80,24 +79,19 @@ record Snapshot(
   }
 
   /** The parsed text lacks a byte-order mark that the editor may have sent. */
-  List<Edit> inBuffer(List<Edit> edits) {
-    int shift = lines.text().length() - document.text().length();
-    return Edit.inOrder(edits).stream()
-        .map(
-            edit ->
-                new Edit(
-                    new Span(edit.span().start() + shift, edit.span().end() + shift), edit.text()))
-        .toList();
+  int shift() {
+    return lines.text().length() - document.text().length();
   }
 
   List<TextEdit> textEdits(List<Edit> edits) {
-    return inBuffer(edits).stream()
+    int shift = shift();
+    return Edit.inOrder(edits).stream()
         .map(
             edit ->
                 new TextEdit(
                     new Range(
-                        Positions.at(lines, edit.span().start()),
-                        Positions.at(lines, edit.span().end())),
+                        Positions.at(lines, edit.span().start() + shift),
+                        Positions.at(lines, edit.span().end() + shift)),
                     edit.text()))
         .toList();
   }
