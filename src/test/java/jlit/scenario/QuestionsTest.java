@@ -95,7 +95,7 @@ class QuestionsTest {
     try (Tmux terminal = new Tmux(jlit, "exec sh script")) {
       terminal.await("first\nPassword:$");
       enter(terminal, "s3cret", "Password:");
-      Await.until("typing shows again", () -> terminal.format("#{cursor_y}").equals("2"));
+      Await.until("typing shows again", terminal::showsTyping);
       enter(terminal, "one", "one$");
       terminal.keys("C-d");
       terminal.await("\\('S3CRET', 'one\\\\n'\\)\nEOFError.*\n<stdin>:2: EOFError.*\nAgain:$");

@@ -1,11 +1,17 @@
 package jlit.testing;
 
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A real terminal, on a tmux server of its own. */
 public final class Tmux implements AutoCloseable {
+  private static final AtomicInteger SERVERS = new AtomicInteger();
+
   private final Jlit jlit;
+
+  /** A server that was told to end may still hold its socket. */
+  private final String socket = "tmux" + SERVERS.incrementAndGet();
 
   public Tmux(Jlit jlit, String command) {
     this.jlit = jlit;
@@ -25,6 +31,10 @@ public final class Tmux implements AutoCloseable {
     return tmux("display-message", "-p", format).strip();
   }
 
+  public boolean showsTyping() {
+    return !jlit.shell("stty -a <" + format("#{pane_tty}")).ok().matches("(?s).*-echo\\s.*");
+  }
+
   public void await(String regex) {
     try {
       Await.until(
@@ -39,7 +49,7 @@ public final class Tmux implements AutoCloseable {
     return jlit.exec(
             "",
             Stream.concat(
-                    Stream.of("tmux", "-S", jlit.path("tmux").toString()), Stream.of(arguments))
+                    Stream.of("tmux", "-S", jlit.path(socket).toString()), Stream.of(arguments))
                 .toArray(String[]::new))
         .await()
         .ok();
