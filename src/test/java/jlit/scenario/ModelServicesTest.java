@@ -327,8 +327,7 @@ class ModelServicesTest {
         "#ff0000 is which colour?\n#!/bin/sh\n#else\n#undef X\n#[derive(Debug)]\n#import <a.h>",
         "- ```python\n  # kept\n  ```",
         "> ```py\n> x  # kept\n> ```",
-        "```\n    ```\n/echo kept\n# kept\n```",
-        "Title\n~~~~~~~"
+        "```\n    ```\n/echo kept\n# kept\n```"
       })
   void wordsThatOnlyLookLikeACommentAreSent(String text) {
     ask(text + "\n# dropped\n/ask\nAnd `this`? # dropped").ok();
@@ -343,5 +342,13 @@ class ModelServicesTest {
     assertThat(jlit.run("", "update", "--ai-model=m", "a.md").err())
         .contains("the stored answer stays");
     assertThat(jlit.read("a.md")).isEqualTo(stored);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Title\n~~~~~~~", "```python\n# load it\nx = 1  # one\n``` And how?"})
+  void aFenceThatIsNeverClosedLosesNeitherWordsNorCommands(String text) {
+    ask(text + "\n/ask\nNext").ok();
+    assertThat(model.conversation())
+        .containsExactly("user: " + text, "assistant: " + text, "user: Next");
   }
 }

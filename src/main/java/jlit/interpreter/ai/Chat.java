@@ -61,15 +61,17 @@ public final class Chat implements Interpreter {
     try {
       boolean pasting = false;
       int quotedUpTo = 0;
+      boolean unclosed = false;
       List<String> lines = job.request().code().lines().toList();
       for (String line : lines) {
         if (!pasting && number >= quotedUpTo) {
           quotedUpTo = Prose.endOfFence(lines, number);
+          unclosed |= quotedUpTo == 0 && Prose.opensFence(line);
         }
         boolean quoted = number++ < quotedUpTo;
         Directive directive = quoted ? null : Directive.of(line, pasting);
         if (directive == null) {
-          String own = pasting || quoted ? line : Prose.withoutComment(line);
+          String own = pasting || quoted || unclosed ? line : Prose.withoutComment(line);
           String text = own == null ? "" : job.request().insertions().apply(own) + "\n";
           buffers.write(
               Buffers.IN, new Buffers.Text(text, own != null && !text.equals(own + "\n")), true);

@@ -47,6 +47,10 @@ final class Prose {
     return line.length();
   }
 
+  static boolean opensFence(String line) {
+    return OPENING.matcher(line).matches();
+  }
+
   /** The index after the code fence that opens at a line; 0 if none does, or it is never closed. */
   static int endOfFence(List<String> lines, int first) {
     Matcher opening = OPENING.matcher(lines.get(first));
