@@ -8,11 +8,27 @@ import java.util.Set;
 import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One execution of a snippet, and the threads that end with it if it is stopped. */
 final class Attempt {
   /** Before Java 20, a thread can be stopped from outside. */
   static final boolean NEEDS_CHECKS = Runtime.version().feature() >= 20;
+
+  private static volatile @Nullable Attempt latest;
+
+  /** The attempt from which a thread descends. */
+  private static final ThreadLocal<Attempt> ANCESTOR =
+      new InheritableThreadLocal<>() {
+        @Override
+        protected Attempt childValue(Attempt ancestor) {
+          Attempt running = latest;
+          if (running != null && !running.equals(ancestor)) {
+            running.hasStrangers = true;
+          }
+          return ancestor;
+        }
+      };
 
   private final SnippetThread own;
   private final ThreadGroup family;
@@ -21,11 +37,15 @@ final class Attempt {
   /** The shared pool's threads that were at work on an earlier snippet's task when this began. */
   private final Set<Thread> engaged;
 
+  /** Whether earlier work has started threads meanwhile, which look just like this snippet's. */
+  private volatile boolean hasStrangers;
+
   private volatile long stoppedAt;
   private volatile boolean ended;
 
   Attempt(SnippetThread own) {
     this.own = own;
+    latest = this;
     family = requireNonNull(own.getThreadGroup());
     earlier = threadsOf(family);
     ThreadGroup root = family;
@@ -46,6 +66,15 @@ final class Attempt {
   private static boolean runsASnippet(Thread thread) {
     return Stream.of(thread.getStackTrace())
         .anyMatch(frame -> frame.getClassName().startsWith("REPL."));
+  }
+
+  /** Call it on the snippet's thread. */
+  void begin() {
+    ANCESTOR.set(this);
+  }
+
+  static @Nullable Attempt ofThisThread() {
+    return ANCESTOR.get();
   }
 
   boolean isStopped() {
@@ -70,7 +99,9 @@ final class Attempt {
     }
     own.retire();
     List<Thread> started =
-        threadsOf(family).stream().filter(thread -> !earlier.contains(thread)).toList();
+        threadsOf(family).stream()
+            .filter(thread -> !hasStrangers && !earlier.contains(thread))
+            .toList();
     if (NEEDS_CHECKS) {
       StopChecks.stop(this, own, started);
       started.forEach(Thread::interrupt);

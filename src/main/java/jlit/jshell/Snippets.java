@@ -42,6 +42,7 @@ final class Snippets {
   private static final String EXIT = "jlit exit ";
 
   private final PrintStream out;
+  private final StoppableExecution execution;
   private final JShell shell;
   private final Feedback feedback;
   private final Map<String, Integer> firstLines = new HashMap<>();
@@ -62,9 +63,10 @@ final class Snippets {
     String classPath = System.getProperty("java.class.path");
     String users =
         classPath.contains(":") ? classPath.substring(0, classPath.lastIndexOf(':')) : ".";
+    execution = new StoppableExecution(out);
     shell =
         JShell.builder()
-            .executionEngine(new StoppableExecution(out), Map.of())
+            .executionEngine(execution, Map.of())
             .compilerOptions("--class-path", users, "-proc:none")
             .tempVariableNameGenerator(this::nextName)
             .build();
@@ -155,6 +157,7 @@ final class Snippets {
           part.completeness() != SourceCodeAnalysis.Completeness.COMPLETE_WITH_SEMI
               && !source.strip().endsWith(";")
               && (echoAll || isEmpty(rest));
+      execution.describeValues(shown || typed);
       List<SnippetEvent> events = shell.eval(source);
       for (SnippetEvent event : events) {
         if (event.causeSnippet() != null) {

@@ -18,9 +18,6 @@ public final class StopChecks {
 
   private static final Map<Thread, Stop> STOPS = new ConcurrentHashMap<>();
 
-  /** A virtual thread is in no group, and so is known by what it inherits. */
-  private static final ThreadLocal<Attempt> PARENT = new InheritableThreadLocal<>();
-
   private static volatile @Nullable Attempt lastStopped;
 
   private StopChecks() {}
@@ -47,11 +44,6 @@ public final class StopChecks {
     }
   }
 
-  /** Call it on the snippet's thread. */
-  static void begin(Attempt attempt) {
-    PARENT.set(attempt);
-  }
-
   static void stop(Attempt attempt, Thread own, List<Thread> started) {
     STOPS.keySet().removeIf(thread -> !thread.isAlive());
     for (Thread thread : started) {
@@ -74,9 +66,11 @@ public final class StopChecks {
   private static boolean isDue(Thread thread, Attempt stopped) {
     Stop stop = STOPS.get(thread);
     if (stop == null) {
-      // Thread.isVirtual is newer than the Java that this is compiled for.
+      // A virtual thread is in no group. Thread.isVirtual is newer than Java 17.
       Attempt parent =
-          thread.getClass().getName().equals("java.lang.VirtualThread") ? PARENT.get() : null;
+          thread.getClass().getName().equals("java.lang.VirtualThread")
+              ? Attempt.ofThisThread()
+              : null;
       if (parent != null && parent.isStopped()) {
         STOPS.put(thread, new Stop(parent, false));
         thread.setUncaughtExceptionHandler((ended, error) -> {});

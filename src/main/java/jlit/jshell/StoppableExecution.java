@@ -26,10 +26,16 @@ final class StoppableExecution extends DirectExecutionControl implements Executi
 
   private final PrintStream out;
   private @Nullable SnippetThread thread;
+  private boolean describesValues;
   private volatile Runnable halt = () -> {};
 
   StoppableExecution(PrintStream out) {
     this.out = out;
+  }
+
+  /** A value that nobody sees needs no text, and its toString may well fail. */
+  void describeValues(boolean wanted) {
+    describesValues = wanted;
   }
 
   @Override
@@ -60,11 +66,13 @@ final class StoppableExecution extends DirectExecutionControl implements Executi
       thread.start();
     }
     Attempt attempt = new Attempt(thread);
+    boolean described = describesValues;
     FutureTask<String> task =
         new FutureTask<>(
             () -> {
-              StopChecks.begin(attempt);
-              return valueString(snippet.invoke(null));
+              attempt.begin();
+              Object value = snippet.invoke(null);
+              return described ? valueString(value) : "";
             });
     halt = attempt::stop;
     thread.submit(task);

@@ -15,12 +15,12 @@ class Java25Test {
   @RegisterExtension static final Jlit jlit = new Jlit();
 
   static List<String> results(String... sections) {
-    return Docs.results(
-        jlit.run(
-                String.join("", sections),
-                "--foreground",
-                "--lang=java=" + Jlit.java25() + "/bin/java")
-            .ok());
+    return resultsOn(true, String.join("", sections));
+  }
+
+  static List<String> resultsOn(boolean newest, String document) {
+    String lang = newest ? "--lang=java=" + Jlit.java25() + "/bin/java" : "--lang=java";
+    return Docs.results(jlit.run(document, "--foreground", lang).ok());
   }
 
   static String java(String code) {
@@ -89,9 +89,7 @@ class Java25Test {
         java(
                 "var name = new ThreadLocal<String>(); name.set(\"a\"); var lock = new java.util.concurrent.locks.ReentrantLock(); lock.lock();")
             + java("Thread.currentThread().interrupt(); lock.unlock(); name.get()");
-    String lang = newest ? "--lang=java=" + Jlit.java25() + "/bin/java" : "--lang=java";
-    assertThat(Docs.results(jlit.run(document, "--foreground", lang).ok()))
-        .containsExactly("", "\"a\"\n");
+    assertThat(resultsOn(newest, document)).containsExactly("", "\"a\"\n");
   }
 
   @Test
@@ -109,5 +107,33 @@ class Java25Test {
                 ""),
             java("Flags.spinner.join(); Flags.go = true; task.get()"));
     assertThat(results).containsExactly("", "jlit: timed out after 3 s\n", "42\n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void anInterruptSparesWhatAnEarlierThreadStarts(boolean newest) {
+    String document =
+        java(
+                """
+            class Work { static CountDownLatch begin = new CountDownLatch(1), end = new CountDownLatch(1);
+              static FutureTask<Integer> task = new FutureTask<>(() -> { end.await(); return 42; }); }
+            new Thread(new FutureTask<>(() -> { Work.begin.await(); new Thread(Work.task).start(); return 0; })).start();""")
+            + Docs.section(
+                "java timeout=3", "{ Work.begin.countDown(); Thread.sleep(600000); }", "")
+            + java("Work.begin.countDown(); Work.end.countDown(); Work.task.get()");
+    assertThat(resultsOn(newest, document)).last().isEqualTo("42\n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void onlyAValueThatIsShownNeedsAText(boolean newest) {
+    List<String> results =
+        resultsOn(
+            newest,
+            java(
+                    "class Mute { public String toString() { throw new IllegalStateException(); } }\nMute mute = new Mute();")
+                + java("mute"));
+    assertThat(results.get(0)).isEmpty();
+    assertThat(results.get(1)).startsWith("java.lang.IllegalStateException");
   }
 }
