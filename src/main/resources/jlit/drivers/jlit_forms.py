@@ -87,8 +87,15 @@ def text_of(value: object) -> str:
 
 def unguarded(formatter: Any) -> Any:
     """IPython's formatters print an error and go on. A value that has no text must fail its section."""
-    plain = getattr(type(formatter).__call__, "__wrapped__", None)
-    return formatter if plain is None else plain.__get__(formatter)
+    guarded = type(formatter).__call__
+
+    def text(value: object) -> Any:
+        try:
+            return getattr(guarded, "__wrapped__", guarded)(formatter, value)
+        except NotImplementedError:
+            return None  # By IPython's rules, the value's other forms serve.
+
+    return text
 
 
 def holds_pretty(value: object) -> bool:
