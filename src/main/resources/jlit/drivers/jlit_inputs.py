@@ -110,7 +110,14 @@ class Inputs:
                 if (kind, path) not in self.facts:
                     self.facts[kind, path] = stamp(kind, path)
 
-    def wrote(self, path: str) -> None:
+    def wrote(self, path: str, follows: bool = True) -> None:
+        """Unless it follows, a link at the path's end is itself what was written."""
+        self.mark(path)
+        if path and self.made_links:
+            directory, name = os.path.split(path)
+            self.mark(self.locate(self.resolve(path) if follows else os.path.join(self.resolve(directory), name)))
+
+    def mark(self, path: str) -> None:
         if path and "__pycache__" not in path and (not path.startswith("/dev/") or path.startswith("/dev/shm/")):
             self.written[path] = self
             self.dirty.add(path)
@@ -202,7 +209,7 @@ class Inputs:
                 continue
             if index == 0 and not called_from("tempfile"):
                 self.read("file", path)
-            self.wrote(path)
+            self.wrote(path, follows=False)
 
     def blinded(self, event: str, arguments: tuple[Any, ...]) -> None:
         if not library_is_loading():

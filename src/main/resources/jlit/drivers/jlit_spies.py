@@ -31,8 +31,8 @@ class Watched:
     def __repr__(self) -> str:
         return repr(self.__wrapped__)
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return getattr, (os, self.__name__)
+    def __reduce__(self) -> str:
+        return self.__name__
 
 
 class LastFinder:
@@ -49,6 +49,7 @@ def watch_calls(module: Any, name: str, note: Note) -> None:
     """Tells the first argument of each call, and its dir_fd."""
     plain = getattr(module, name)
     watched = Watched(plain, note)
+    watched.__module__ = module.__name__
     setattr(module, name, watched)
     for able in os.supports_dir_fd, os.supports_fd, os.supports_follow_symlinks, os.supports_effective_ids:
         if plain in able:

@@ -355,4 +355,23 @@ class IncrementalTest {
     update(document);
     assertThat(lastResult()).isEqualTo(result + "\n");
   }
+
+  @Test
+  void aScratchFileBehindALinkIsNoInput() {
+    String document =
+        python(
+            "import os; os.makedirs('run', exist_ok=True); os.symlink('run', 'latest')\n"
+                + "open('latest/a', 'w').write('1'); print(open('latest/a').read()); os.remove('latest/a'); os.remove('latest')");
+    update(document);
+    update(document);
+    assertThat(update(document)).endsWith("ran 0 of 1 section");
+  }
+
+  @Test
+  void watchedFunctionsCanBeCopiedAndPickled() {
+    update(
+        python(
+            "import copy, os, pickle\nall(pickle.loads(pickle.dumps(f)) is copy.deepcopy(f) is f for f in (os.open, os.stat))"));
+    assertThat(lastResult()).isEqualTo("True\n");
+  }
 }
