@@ -48,12 +48,13 @@ final class Attempt {
     latest = this;
     family = requireNonNull(own.getThreadGroup());
     earlier = threadsOf(family);
-    ThreadGroup root = family;
-    while (root.getParent() != null) {
-      root = root.getParent();
-    }
-    engaged =
-        threadsOf(root).stream()
+    engaged = busyWorkers(family);
+  }
+
+  private static Set<Thread> busyWorkers(ThreadGroup group) {
+    return group.getParent() != null
+        ? busyWorkers(group.getParent())
+        : threadsOf(group).stream()
             .filter(thread -> thread instanceof ForkJoinWorkerThread && runsASnippet(thread))
             .collect(Collectors.toSet());
   }
@@ -103,7 +104,18 @@ final class Attempt {
             .filter(thread -> !hasStrangers && !earlier.contains(thread))
             .toList();
     if (NEEDS_CHECKS) {
-      StopChecks.stop(this, own, started);
+      // A worker may come to its next check only after this snippet has ended.
+      StopChecks.stop(
+          this,
+          own,
+          Stream.concat(
+                  started.stream()
+                      .filter(
+                          thread ->
+                              thread.getState() == Thread.State.RUNNABLE
+                                  && !(thread instanceof ForkJoinWorkerThread)),
+                  busyWorkers(family).stream().filter(thread -> !engaged.contains(thread)))
+              .toList());
       started.forEach(Thread::interrupt);
       own.interrupt();
     } else {

@@ -44,13 +44,9 @@ public final class StopChecks {
     }
   }
 
-  static void stop(Attempt attempt, Thread own, List<Thread> started) {
+  static void stop(Attempt attempt, Thread own, List<Thread> others) {
     STOPS.keySet().removeIf(thread -> !thread.isAlive());
-    for (Thread thread : started) {
-      if (thread.getState() == Thread.State.RUNNABLE && !(thread instanceof ForkJoinWorkerThread)) {
-        STOPS.put(thread, new Stop(attempt, true));
-      }
-    }
+    others.forEach(thread -> STOPS.put(thread, new Stop(attempt, true)));
     STOPS.put(own, new Stop(attempt, false));
     lastStopped = attempt;
   }
