@@ -79,9 +79,9 @@ def series_table(value: Any) -> Any:
     return value.to_frame("" if value.name is None else value.name)._repr_html_()
 
 
-def text_of(value: object) -> str:
+def text_of(value: object) -> Any:
     if ipython is not None and ipython.pretty:
-        return str(unguarded(ipython.shell.display_formatter.formatters["text/plain"])(value))
+        return unguarded(ipython.shell.display_formatter.formatters["text/plain"])(value)
     return str(load("jlit_pretty").pretty(value)) if holds_pretty(value) else repr(value)
 
 

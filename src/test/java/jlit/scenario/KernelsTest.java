@@ -262,5 +262,9 @@ class KernelsTest {
     assertThat(jlit.read("a.md"))
         .contains("\nValueError: no text\n")
         .doesNotContain("IPython", "<jlit>");
+    String declines =
+        "class C:\n  def _repr_markdown_(self): return '*m*'\n  def __repr__(self): raise NotImplementedError\nC()";
+    assertThat(Docs.results(jlit.run(Docs.python(declines), "--foreground", interpreter).ok()))
+        .containsExactly("<text/markdown>\n");
   }
 }
