@@ -1,13 +1,14 @@
 # The part of the driver that is particular to zsh. See driver.sh. The driver's functions run with
 # the options of sh, and the sections with their own.
 
-# A trap function that fails unwinds as an interrupt does, up to the `always` below.
+# A trap function that fails unwinds as an interrupt does, up to the `always` below. Outside the
+# section's own code that could end the shell, so there it waits for the watcher to signal again.
 _jlit_catch() {
   setopt local_options no_local_traps
   TRAPINT() {
     { set +x; } 2>/dev/null
     _jlit_interrupted=1
-    [[ -n $_jlit_running ]] || return 0
+    [[ -n $_jlit_running && ${funcstack[*]} == */dev/fd/8* ]] || return 0
     _jlit_running=''
     _jlit_owe $- e
     set +e
@@ -62,13 +63,14 @@ _jlit_recover='always { { (( TRY_BLOCK_INTERRUPT = 0, TRY_BLOCK_ERROR = 0, 1 )) 
 _jlit_note='{ (( _jlit_status |= $?, 1 )) } 2>/dev/null'
 
 # A DEBUG trap runs before jlit's commands too, so once there may be one, only sections keep the
-# output. An interrupt just before or after a section ends the loops, and the `eval` starts them anew.
+# output. An interrupt can break either loop, and the `eval` starts them anew. The second has its own
+# condition, or it would then run the same section again.
 _jlit_loop="{
   while $_jlit_between && [[ -z \$_jlit_debugged ]]; do
     { $_jlit_source; $_jlit_note } $_jlit_recover
   done
-  [[ -n \$_jlit_out ]] || exec {_jlit_out}>&1 {_jlit_err}>&2
-  while :; do
+  [[ -n \$_jlit_out || -z \$_jlit_debugged ]] || exec {_jlit_out}>&1 {_jlit_err}>&2
+  while [[ -n \$_jlit_debugged ]]; do
     { $_jlit_source >&\$_jlit_out 2>&\$_jlit_err; $_jlit_note } $_jlit_recover
     $_jlit_between
   done >/dev/null 2>&1

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import jlit.testing.Docs;
 import jlit.testing.InProcess;
 import jlit.testing.Ran;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -74,6 +75,18 @@ class ShellsTest {
     Ran ran = run(shell, Docs.sh("set -e") + Docs.sh("(exit 5); touch ran"));
     assertThat(ran.code()).isEqualTo(5);
     assertThat(directory.resolve("ran")).doesNotExist();
+  }
+
+  /** An interrupt as a section ends can break jlit's loop. This `source` does so on cue. */
+  @Test
+  void aZshSectionThatBreaksTheLoopRunsOnce() {
+    assertThat(
+            results(
+                "zsh",
+                "n=0; source() { unfunction source; builtin source $1; break }",
+                "n=$((n + 1))",
+                "echo $n"))
+        .containsExactly("", "", "1\n");
   }
 
   /** Timeouts this short meet the shell as it reads a request, starts a command or ends a loop. */
