@@ -11,7 +11,7 @@ OWN_JLIT := env -u VIRTUAL_ENV -u CONDA_PREFIX PATH="$(CURDIR)/$(IMAGE)/bin:$${J
 NO_LEFTOVERS := sh src/test/sh/no-leftovers
 SCRIPTS := src/main/sh/* src/main/resources/jlit/drivers/*.sh src/test/sh/* .ci/run
 
-.PHONY: all demo test lint format install dist vsix fuzz stress bench readme clean
+.PHONY: all demo test tools lint lint-scripts lint-java format install dist vsix fuzz stress bench readme clean
 all: $(JLIT)
 
 target/jlit.jar: pom.xml $(shell find src/main/java src/main/resources src/main/vim/lua)
@@ -39,14 +39,20 @@ demo: $(JLIT)
 	$(JLIT) clear target/demo/analysis.md
 	$(JLIT) --foreground --exception-exit=1 -C target/demo eval-sections <target/demo/analysis.md
 
+# On a fresh machine the tools take minutes to install, so the Java is checked meanwhile.
 test:
-	sh src/test/sh/install-tools
-	$(MAKE) lint $(JLIT)
+	sh src/test/sh/install-tools java
+	$(MAKE) -j2 tools lint-java
+	$(MAKE) lint-scripts $(JLIT)
 	$(NO_LEFTOVERS) $(MVN) test
 	$(NO_LEFTOVERS) $(OWN_JLIT) check README.md docs samples
 
-# Classes that a plain build has left would not be compiled, and so not checked, again.
-lint:
+tools:
+	sh src/test/sh/install-tools
+
+lint: lint-scripts lint-java
+
+lint-scripts:
 	shellcheck $(SCRIPTS)
 	$(CC) -std=c99 -Wall -Wextra -Wpedantic -Werror -fsyntax-only src/main/c/*.c
 	npx --yes eslint@8.57.1 --no-eslintrc --config src/test/eslint.json $$(find src/main -name '*.js')
@@ -54,6 +60,9 @@ lint:
 	flake8 --max-line-length=120 src samples
 	mypy --strict --no-site-packages --ignore-missing-imports --python-version=3.8 --cache-dir=target/mypy src/main/resources/jlit/drivers
 	for script in src/main/vim/text/*.py; do mypy --strict --cache-dir=target/mypy $$script || exit; done
+
+# Classes that a plain build has left would not be compiled, and so not checked, again.
+lint-java:
 	rm -rf target/classes target/test-classes
 	$(MVN) -Pchecks spotless:check compile
 	$(MVN) -Pchecks -Dmaven.main.skip -Dnullaway=OFF test-compile
@@ -84,12 +93,10 @@ SEED ?= $(shell date +%s)
 fuzz:
 	$(MVN) test '-Dtest=*Properties' -Djlit.tries=$(TRIES) -Djlit.seed=$(SEED)
 
-stress: $(JLIT)
-	sh src/test/sh/install-tools
+stress: $(JLIT) tools
 	$(NO_LEFTOVERS) $(MVN) test '-Dtest=FaultsTest,KernelsTest#many*,IncrementalTest#afterAny*,LspTest#whatever*,PreviewTest#whatever*' -Djlit.stress=true
 
-bench: $(JLIT)
-	sh src/test/sh/install-tools
+bench: $(JLIT) tools
 	python3 src/test/bench/bench.py $(JLIT) $(ROWS)
 
 readme: $(JLIT)
