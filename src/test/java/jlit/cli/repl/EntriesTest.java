@@ -96,7 +96,8 @@ class EntriesTest {
 
   @Test
   void aShellEntryMayBeLargerThanAnArgument() {
-    String start = "cat <<E\n" + "a".repeat(4 << 20);
+    // Linux allows an argument 128 KiB, and macOS allows all of them 1 MiB.
+    String start = "cat <<E\n" + "a".repeat(1 << 20);
     assertThat(entries("sh").complete(start)).isFalse();
     assertThat(entries("sh").complete(start + "\nE")).isTrue();
   }
