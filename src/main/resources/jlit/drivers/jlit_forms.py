@@ -69,7 +69,13 @@ def forms_of(value: object, include: Any = None, exclude: Any = None) -> dict[st
         forms["text/plain"] = text_of(value)
     if forms.get("text/html") is None and wanted("text/html"):
         forms["text/html"] = series_table(value)
-    return {kind: form for kind, form in forms.items() if form is not None and wanted(kind)}
+    forms = {kind: form for kind, form in forms.items() if form is not None and wanted(kind)}
+    return forms if forms or not wanted("text/plain") else last_resort(value)
+
+
+def last_resort(value: object) -> dict[str, Any]:
+    """A value that declines every form must fail as in plain Python, and not vanish."""
+    return {"text/plain": repr(value)}
 
 
 def series_table(value: Any) -> Any:

@@ -48,9 +48,13 @@ def install(shell: Any) -> None:
     shell.events.register("pre_execute", jlit_libraries.begin_section)
     plain_format, plain_compute = shell.display_formatter.format, shell.displayhook.compute_format_data
     plain_show_traceback = shell._showtraceback
+    declined: set[int] = set()
 
     def format(obj: object, include: Any = None, exclude: Any = None) -> Any:
+        declined.discard(id(obj))
         forms, metadata = plain_format(obj, include=include, exclude=exclude)
+        if not forms and id(obj) in declined:
+            forms = jlit_forms.last_resort(obj)
         if wanted() and "text/plain" in forms and "text/html" not in forms and not include and not exclude:
             table = jlit_forms.series_table(obj)
             forms.update({"text/html": table} if table else {})
@@ -80,7 +84,12 @@ def install(shell: Any) -> None:
     lenient, strict = formatter.__call__, jlit_forms.unguarded(formatter)
 
     def text_of(_: object, value: object) -> Any:
-        return strict(value) if wanted() else lenient(value)
+        if not wanted():
+            return lenient(value)
+        text = strict(value)
+        if text is None:
+            declined.add(id(value))
+        return text
 
     formatter.__class__ = type(type(formatter).__name__, (type(formatter),), {"__call__": text_of})
     shell.display_formatter.format = format

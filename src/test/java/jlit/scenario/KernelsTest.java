@@ -266,5 +266,9 @@ class KernelsTest {
         "class C:\n  def _repr_markdown_(self): return '*m*'\n  def __repr__(self): raise NotImplementedError\nC()";
     assertThat(Docs.results(jlit.run(Docs.python(declines), "--foreground", interpreter).ok()))
         .containsExactly("<text/markdown>\n");
+    Ran formless =
+        jlit.run(Docs.python(declines + ", 42"), "--foreground", "--exception-exit=9", interpreter);
+    assertThat(formless.code()).isEqualTo(9);
+    assertThat(formless.out()).contains("\nNotImplementedError").doesNotContain("<jlit>");
   }
 }
