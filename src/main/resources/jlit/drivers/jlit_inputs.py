@@ -100,8 +100,11 @@ class Inputs:
             self.note(kind, self.locate(self.resolve(path)))
 
     def note(self, kind: str, path: str) -> None:
-        if path in self.appended and kind != "stat":
-            self.facts.setdefault(("file", path), self.appended.pop(path))
+        log = self.log_at(path) if kind in ("file", "times") else None
+        if log is not None:
+            before = self.appended.pop(log)
+            for known in log, path:
+                self.facts.setdefault(("file", known), before)
         elif path and "__pycache__" not in path and path not in self.written:
             now = identity(path)
             if self.seen.get((kind, path), self) != now:
@@ -109,6 +112,11 @@ class Inputs:
                 # Within one section, only the first look counts: it saw what a fresh run starts from.
                 if (kind, path) not in self.facts:
                     self.facts[kind, path] = stamp(kind, path)
+
+    def log_at(self, path: str) -> str | None:
+        """Which of the files that were appended to this is. A link may give it another name."""
+        real = os.path.realpath(path) if path and self.appended else ""
+        return real if real in self.appended else None
 
     def wrote(self, path: str, follows: bool = True) -> None:
         """Unless it follows, a link at the path's end is itself what was written."""
@@ -140,10 +148,12 @@ class Inputs:
             path = os.path.join(os.path.dirname(directory), name.partition(".")[0] + ".py") * (not flags & WRITING)
         if flags & os.O_APPEND and flags & os.O_WRONLY:
             # What a log held before matters only to code that reads it.
-            if path and path not in self.written:
-                self.appended[path] = stamp("file", path)
+            real = path and os.path.realpath(path)
+            # To have made a link is not to have written what it leads to.
+            if path and (real if self.made_links else path) not in self.written:
+                self.appended.setdefault(real, stamp("file", path))
         elif flags & os.O_TRUNC:
-            self.appended.pop(path, None)
+            self.appended.pop(self.log_at(path) or "", None)
         elif not (flags & os.O_EXCL and called_from("tempfile")):
             self.read("file", path)
         if flags & (WRITING | os.O_CREAT):

@@ -356,6 +356,20 @@ class IncrementalTest {
     assertThat(lastResult()).isEqualTo(result + "\n");
   }
 
+  @ParameterizedTest
+  @CsvSource({"own, data", "data, own", "old, data", "data, old", "old, own"})
+  void aLogThatIsReadUnderAnotherNameGrowsAsInAFreshRun(String written, String read) {
+    jlit.shell("printf a >data; ln -s data old").ok();
+    String document =
+        python(
+            "import os; os.symlink('data', 'own')\nwith open('%s', 'a') as log: log.write('x')\nprint(open('%s').read()); os.remove('own')"
+                .formatted(written, read));
+    for (String expected : List.of("ax\n", "axx\n", "axxx\n")) {
+      update(document);
+      assertThat(lastResult()).isEqualTo(expected);
+    }
+  }
+
   @Test
   void aScratchFileBehindALinkIsNoInput() {
     String document =
