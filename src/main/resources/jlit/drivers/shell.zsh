@@ -8,7 +8,9 @@ _jlit_catch() {
   TRAPINT() {
     { set +x; } 2>/dev/null
     _jlit_interrupted=1
-    [[ -n $_jlit_running && ${funcstack[*]} == */dev/fd/8* ]] || return 0
+    [[ -n $_jlit_running ]] || return 0
+    # The context misses the time between two commands, and a section can hide the stack.
+    [[ $ZSH_EVAL_CONTEXT == *:file:* || ${funcstack[*]-} == */dev/fd/8* ]] || return 0
     _jlit_running=''
     _jlit_owe $- e
     set +e

@@ -89,6 +89,13 @@ class ShellsTest {
         .containsExactly("", "", "1\n");
   }
 
+  @Test
+  void aZshSectionThatHidesTheStackCanBeInterrupted() {
+    String code = "kept=1; f() { local funcstack; while :; do :; done }; f";
+    assertThat(Docs.results(run("zsh", limited("0.5", code) + Docs.sh("echo $kept")).out()))
+        .containsExactly("jlit: timed out after 0.5 s\n", "1\n");
+  }
+
   /** Timeouts this short meet the shell as it reads a request, starts a command or ends a loop. */
   @ParameterizedTest
   @ValueSource(strings = {"bash", "dash", "zsh", "busybox ash"})
