@@ -100,8 +100,8 @@ class Inputs:
             self.note(kind, self.locate(self.resolve(path)))
 
     def note(self, kind: str, path: str) -> None:
-        log = self.log_at(path) if kind in ("file", "times") else None
-        if log is not None:
+        log = self.log_at(path) if kind in ("file", "times") else ""
+        if log:
             before = self.appended.pop(log)
             for known in log, path:
                 self.facts.setdefault(("file", known), before)
@@ -113,10 +113,10 @@ class Inputs:
                 if (kind, path) not in self.facts:
                     self.facts[kind, path] = stamp(kind, path)
 
-    def log_at(self, path: str) -> str | None:
-        """Which of the files that were appended to this is. A link may give it another name."""
+    def log_at(self, path: str) -> str:
+        """The real path of a file that was appended to, under whatever name; empty for any other."""
         real = os.path.realpath(path) if path and self.appended else ""
-        return real if real in self.appended else None
+        return real if real in self.appended else ""
 
     def wrote(self, path: str, follows: bool = True) -> None:
         """Unless it follows, a link at the path's end is itself what was written."""
@@ -148,12 +148,11 @@ class Inputs:
             path = os.path.join(os.path.dirname(directory), name.partition(".")[0] + ".py") * (not flags & WRITING)
         if flags & os.O_APPEND and flags & os.O_WRONLY:
             # What a log held before matters only to code that reads it.
-            real = path and os.path.realpath(path)
             # To have made a link is not to have written what it leads to.
-            if path and (real if self.made_links else path) not in self.written:
-                self.appended.setdefault(real, stamp("file", path))
+            if path and (os.path.realpath(path) if self.made_links else path) not in self.written:
+                self.appended.setdefault(os.path.realpath(path), stamp("file", path))
         elif flags & os.O_TRUNC:
-            self.appended.pop(self.log_at(path) or "", None)
+            self.appended.pop(self.log_at(path), None)
         elif not (flags & os.O_EXCL and called_from("tempfile")):
             self.read("file", path)
         if flags & (WRITING | os.O_CREAT):
